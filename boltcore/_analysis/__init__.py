@@ -1,0 +1,1 @@
+"""From a design to its result: values, checks, bolt count, warnings and verdict."""

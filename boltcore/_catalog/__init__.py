@@ -1,0 +1,1 @@
+"""Threads, grades, hardware and materials, read from the files under data/."""

@@ -1,0 +1,5 @@
+"""The design: what the user states, validated once and frozen."""
+
+from .design import FORMAT, Design
+
+__all__ = ["FORMAT", "Design"]

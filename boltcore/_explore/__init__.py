@@ -1,0 +1,1 @@
+"""Many designs at once: sweeps, rankings, comparison and sizing."""

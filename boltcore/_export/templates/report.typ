@@ -1,0 +1,94 @@
+#import "common.typ": *
+#show: sheet.with(data.name)
+
+#data.subject
+
+#let (word, sentence, note) = data.verdict
+#let tone = rgb(if data.passed { "#1F8A70" } else { "#D55E00" })
+#block(width: 100%, inset: 8pt, fill: tone.lighten(90%), stroke: (left: 3pt + tone))[
+  #text(size: 10pt)[#strong[#if data.passed [✓] else [✗] #word.] #sentence] \ #small(note)
+]
+
+#grid(columns: (1fr,) * data.headlines.len(), ..data.headlines.map(((label, value)) => [
+  #small(label) \ #text(size: 11pt, weight: "bold", value)
+]))
+
+#chart(data.utilization)
+#grid(columns: (1fr, 1fr), gutter: 12pt, ..data.front_charts.map(chart))
+
+*Tightening.* #data.instruction
+
+// The summary keeps to one page; the full list follows the checks.
+#let shown = calc.min(4, data.warnings.len())
+#if shown > 0 [
+  *Warnings*#if data.warnings.len() > shown [ (#shown of #data.warnings.len(); all are listed after the checks)]
+  #list(..data.warnings.slice(0, shown))
+]
+#if data.overrides.len() > 0 [*Overrides:* #data.overrides.len(), listed after the inputs.]
+
+#v(1fr)
+#small(data.limits)
+#v(16pt)
+#grid(columns: (1fr,) * 3, gutter: 14pt, ..("Prepared by", "Checked by", "Date").map(label => block(
+  width: 100%, stroke: (top: 0.6pt), inset: (top: 3pt), small(label),
+)))
+#pagebreak()
+
+#if data.notes != "" [= Notes
+#data.notes]
+
+= Inputs
+#listing(("Input", "Value", ""), data.inputs, columns: (2fr, 3fr, 2fr))
+
+= Overrides
+#if data.overrides.len() == 0 [None: strengths and stiffnesses are as the catalog and the layers give them.] else {
+  listing(("In place of a catalog or derived value", "Value"), data.overrides)
+}
+
+= Drawings and charts
+#let section = if data.section == "" { () } else {
+  ((title: "Cross-section", svg: data.section, caption: "To scale. The compressed zone is shaded."),)
+}
+#grid(columns: (1fr, 1fr), gutter: 14pt, ..(section + data.charts).map(chart))
+
+= Checks
+#listing(("Check", "Utilization", "Result", "Governs on"), data.checks)
+#if data.warnings.len() > shown [== Warnings
+#list(..data.warnings)]
+
+#if data.cases != none [
+  = Governing cases
+  #data.cases.lead Tension and shear are the largest external loads on any one bolt.
+  #listing(data.cases.head, data.cases.rows, columns: (1fr, auto, auto, auto, auto, auto), align: (left, right, left, right, right, right))
+  == How the table was read
+  #list(..data.cases.notes)
+]
+
+= Results
+#let half = calc.ceil(data.values.len() / 2)
+#let values = data.values.map(((label, name, value)) => (label, symbol-of(name), value))
+#grid(columns: (1fr, 1fr), gutter: 14pt, ..values.chunks(half).map(rows => listing(
+  ("Quantity", "", "Value"), rows, columns: (1fr, auto, auto), align: (left, left, right),
+)))
+
+= Worked calculation
+#small[Symbols not in the results: #data.symbols.map(((name, label)) => [#symbol-of(name) #label]).join(" · ").]
+#for (group, steps) in data.working [
+  == #group
+  #for each in steps { step(each) }
+]
+
+#if data.comparison != none [
+  = Comparison
+  Inputs that differ, then each check's utilization, with its change in points from the first design.
+  #for part in range(data.comparison.names.len()).chunks(4) {
+    let pick(row) = (row.first(),) + part.map(index => row.at(index + 1))
+    listing(pick(("",) + data.comparison.names), data.comparison.rows.map(pick))
+  }
+]
+
+= What was not checked
+#if data.not_checked.len() > 0 { listing(("Check", "Why not"), data.not_checked, columns: (1fr, 3fr)) }
+#data.limits
+
+Catalog figures are second-hand reproductions of the standards. Computed by boltcore #data.version on #data.date.

@@ -1,0 +1,64 @@
+"""Bytes and text from users' files."""
+
+import codecs
+import os
+from pathlib import Path
+
+from ._errors import InputError, quoted
+
+MAX_FILE_BYTES = 100 * 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+Source = str | os.PathLike[str] | bytes
+
+
+def read_bytes(source: Source) -> bytes:
+    """The contents of a path, or the bytes themselves, within the size limit."""
+    if not isinstance(source, bytes):
+        try:
+            with Path(source).open("rb") as file:
+                source = file.read(MAX_FILE_BYTES + 1)
+        except (OSError, ValueError, TypeError) as error:
+            raise InputError(
+                f"Cannot read {quoted(str(source))}: {getattr(error, 'strerror', None) or error}."
+            ) from None
+    if len(source) > MAX_FILE_BYTES:
+        raise InputError(f"The file is larger than the limit of {MAX_FILE_BYTES // 2**20} MB.")
+    return source
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
+    """Text, and the name of the code page if one had to be assumed."""
+    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and data[:400].count(0) > len(data[:400]) / 4:
+        encoding = "utf-16-le" if data[1:400:2].count(0) > data[0:400:2].count(0) else "utf-16-be"
+    assumed = None
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"{quoted(encoding)} is not a known encoding. Try utf-8 or cp1252.", "encoding") from None
+    except UnicodeError:
+        if encoding:
+            raise InputError(f"The file is damaged, or is not {encoding} text.") from None
+        assumed = _code_page(data)
+        text = data.decode(assumed, "replace")
+    if "\0" in text:
+        raise InputError("The file is not text.")
+    return text.lstrip("\ufeff").rstrip("\x1a"), assumed
+
+
+def _code_page(data: bytes) -> str:
+    """The Western code page that makes the most letters of these bytes. Windows wins a tie."""
+    high = bytes(byte for byte in data[:200_000] if byte > 127)
+
+    def sense(page: str) -> int:
+        return sum(each in "äöüÄÖÜßéèàçêñáíóú·°µ²–—’“”\xa0" for each in high.decode(page, "replace"))
+
+    others = max(("mac_roman", "cp850"), key=sense)
+    return others if sense(others) > sense("cp1252") == 0 else "cp1252"

@@ -1,0 +1,1 @@
+"""The physical models beyond `boltcore.formulas`: hardware, stiffness, tightening, fatigue, stripping, patterns."""

@@ -1,0 +1,1 @@
+"""Practice problems from a seed."""

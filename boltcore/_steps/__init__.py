@@ -1,0 +1,1 @@
+"""Worked steps: one expression gives the formula, the substitution and every typeset form of both."""

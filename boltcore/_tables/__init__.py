@@ -1,0 +1,1 @@
+"""Load tables, and reading them from the files that people save."""

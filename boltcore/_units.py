@@ -185,6 +185,12 @@ def show(value: float | None, dimension: Dimension, system: System) -> str:
     return number + "°" if dimension == ANGLE else f"{number} {dimension.unit(system)}".rstrip()
 
 
+def show_round(value: float, dimension: Dimension, system: System, digits: int = 4) -> str:
+    """A nominal value, without trailing zeros: ``70 mm``."""
+    number = figures(value / dimension.scale(system), digits, trim=True)
+    return f"{number}{' ' * (dimension != ANGLE)}{dimension.unit(system)}".rstrip()
+
+
 def checked_system(units: object) -> System:
     if units not in ("SI", "US"):
         raise InputError(f"{quoted(units)} is not SI or US.", "units")

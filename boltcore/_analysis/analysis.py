@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from .._arrays import PASS_LIMIT
-from .._checks import CHECKS, utilizations
+from .._checks import CHECKS, utilizations, worst_of
 from .._design import Design
 from .._errors import InputError, quoted
 from .._loading import Demand, Envelope, Loading
@@ -57,6 +57,11 @@ class Analysis:
         column = 0 if self.loading.even else bolt
         demand = self.loading.demand(self.model.count, *(each[:, column] for each in shares))
         return replace(self, envelope=Envelope(demand, np.array([case]), np.array([bolt])))
+
+    def worst_bolt(self, case: int) -> int:
+        count = self.model.count
+        demand = self.loading.demand(count, *self.loading.shares(count, np.array([case])))
+        return int(worst_of(self.model, demand).argmax())
 
     @property
     def design(self) -> Design:

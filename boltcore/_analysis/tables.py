@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .._arrays import PASS_LIMIT
 from .._checks import CHECKS
@@ -41,6 +42,7 @@ class CheckRow:
         return "" if self.utilization is None else percent(self.utilization)
 
 
+@lru_cache(maxsize=4)
 def overrides(design: Design) -> set[str]:
     """Stated fields that take the place of a catalog or derived value."""
     paths = {f"bolt.{name}" for name in _FROM_CATALOG if design.bolt.grade}

@@ -8,7 +8,7 @@ import numpy as np
 from .._arrays import PASS_LIMIT, Array
 from .._checks import CHECKS, worst_of
 from .._checks.proof import on_basis
-from .._units import ANGLE, FORCE, LENGTH, PERCENT, TORQUE, System, show
+from .._units import ANGLE, FORCE, LENGTH, PERCENT, TORQUE, System, show, show_round
 from .analysis import Analysis
 
 LIMITS_OF_THE_MODEL = (
@@ -103,10 +103,10 @@ def tightening_instruction(analysis: Analysis, system: System) -> str:
     if not model.preloaded:
         return "No preload is specified: run the nuts down snug only."
     grade = f" grade {bolt.grade.name}" if bolt.grade else ""
-    length = f", {show(model.stack.length, LENGTH, system)} long," if model.stack else ""
+    length = f", {show_round(model.stack.length, LENGTH, system)} long," if model.stack else ""
     what = f"{'the' if model.count == 1 else f'each of the {model.count}'} {bolt.thread.name}{grade}"
     what += f" bolt{'s' * (model.count > 1)}{length}"
-    preload = show(float(model.preload), FORCE, system)
+    preload = show_round(float(model.preload), FORCE, system, 3)
     if (torque := values.get("torque")) is None:
         lines = [f"Tension {what} to {preload}. Choose a lubrication to get a torque."]
     else:
@@ -115,14 +115,14 @@ def tightening_instruction(analysis: Analysis, system: System) -> str:
             if given.nut_factor
             else f"friction of {given.thread_friction:g} in the thread and {given.head_friction:g} under the head"
         )
-        passes = ", ".join(show(torque * share, TORQUE, system) for share in (0.3, 0.7))
+        passes = ", ".join(show_round(torque * share, TORQUE, system, 3) for share in (0.3, 0.7))
         lines = [
-            f"Tighten {what} to {show(torque, TORQUE, system)}.",
+            f"Tighten {what} to {show_round(torque, TORQUE, system, 3)}.",
             f"Work {'crosswise ' * (model.count > 2)}in passes: {passes}, then the full torque.",
             f"This aims at {preload} and holds only for {friction}; do not change the lubricant.",
         ]
     if angle := values.get("turn_angle"):
-        lines.append(f"Expect about {show(angle, ANGLE, system)} of turn after the parts are in full contact.")
+        lines.append(f"Expect about {show_round(angle, ANGLE, system, 2)} of turn after the parts are in full contact.")
     if not analysis.passed:
         lines.insert(0, "Do not issue this: the design fails.")
     return " ".join(lines)

@@ -137,5 +137,5 @@ def _fatigue(analysis: Analysis, system: System) -> Iterator[str]:
             "is reached."
         )
     if loading.table:
-        low = f"{loading.cycle_ratio:.3g} times itself" if loading.cycle_ratio else "the design's minimum load"
+        low = f"{loading.cycle_ratio:.3g} times that" if loading.cycle_ratio else "the design's minimum load"
         yield f"For fatigue, each case is taken to cycle between its own load and {low}."

@@ -3,7 +3,7 @@
 from .._analysis.analysis import Analysis
 from .._analysis.verdict import percent
 from .._checks import CHECKS
-from .._explore.margins import levers
+from .._explore.margins import levers, preload_windows
 from .._quantities import terms
 from .._units import FORCE, TORQUE, System, show
 from .shapes import COLORS, Bar, Bars
@@ -79,3 +79,17 @@ def lever_bars(analysis: Analysis, system: System) -> Bars:
         bars.append(Bar(f"{each.label} {each.step}", min(ends), max(ends), COLORS["load"], text))
     caption = "Change in utilization, in points, as the input goes down / up."
     return Bars(title, bars, -ranked[0].reach, ranked[0].reach, 0.0, "now", caption)
+
+
+def window_bars(analysis: Analysis, system: System) -> Bars:
+    title, proof = "Preload ratios that pass", analysis.model.bolt.proof_load
+    if not (windows := preload_windows(analysis)):
+        reason = (
+            "No preload passes; something else must change."
+            if analysis.model.has_factor
+            else "Set a joint factor first."
+        )
+        return Bars(title, (), caption=reason)
+    bars = [Bar("Window", low, high, COLORS["pass"], f"{low:.3f} to {high:.3f}") for low, high in windows]
+    forces = "; ".join(" to ".join(show(ratio * proof, FORCE, system) for ratio in window) for window in windows)
+    return Bars(title, bars, 0, 1, float(analysis.model.preload) / proof, "now", f"As a stated preload: {forces}.")

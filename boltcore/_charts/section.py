@@ -6,7 +6,7 @@ from itertools import accumulate
 from .._analysis.analysis import Analysis
 from .._mechanics.stack import Part
 from .._model import Model
-from .._units import LENGTH, System, show
+from .._units import LENGTH, System, show_round
 from .shapes import COLORS
 
 _FILLS = {"alumin": "#D5DCE3", "iron": "#8D9198", "washer": "#78828F", "gasket": "#8FBF8A", "brass": "#D8BC6A"}
@@ -33,9 +33,11 @@ def section_svg(analysis: Analysis, system: System) -> str:
 
     depths = [0.0, *accumulate(part.thickness for part in parts)]
     shapes = [*_parts(model, parts, widths, depths), *_cone(model), *_bolt(model)]
-    labels = [(top / 2, bolt.hardware.head_width / 2, f"{bolt.thread.name} × {show(stack.length, LENGTH, system)}")]
+    labels = [
+        (top / 2, bolt.hardware.head_width / 2, f"{bolt.thread.name} × {show_round(stack.length, LENGTH, system)}")
+    ]
     labels += [
-        (depth + part.thickness / 2, across / 2, f"{part.material.name}, {show(part.thickness, LENGTH, system)}")
+        (depth + part.thickness / 2, across / 2, f"{part.material.name}, {show_round(part.thickness, LENGTH, system)}")
         for part, across, depth in zip(parts, widths, depths, strict=False)
     ]
     if not stack.tapped:

@@ -76,7 +76,7 @@ class Chart:
         return [Note((0.02 + 0.17 * i, y), name, across=True) for i, (name, y) in enumerate(self.levels.items())]
 
     def with_ghost(self, baseline: "Chart") -> "Chart":
-        if self.is_empty or self.square:
+        if self.is_empty or self.square or baseline.is_empty:
             return self
         if (baseline.x_label, baseline.y_label) != (self.x_label, self.y_label):
             return replace(self, caption=f"{self.caption} The baseline has other axes, so it is not drawn.".strip())

@@ -78,13 +78,18 @@ class Design(Section):
 
         Setting one way to state a thing drops the others, so a torque replaces a ratio.
         """
-        data: dict[str, Any] = dict(self)
-        for path, value in changes.items():
-            for rival in rivals(path) if value is not None else ():
-                if rival not in changes:
-                    _assign(data, rival, None)
-            _assign(data, path, value)
-        return type(self)(**data)
+        return type(self)(**drafted(self, changes))
+
+
+def drafted(design: Design, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The design's sections with changes applied, but not yet validated."""
+    data: dict[str, Any] = dict(design)
+    for path, value in changes.items():
+        for rival in rivals(path) if value is not None else ():
+            if rival not in changes:
+                _assign(data, rival, None)
+        _assign(data, path, value)
+    return data
 
 
 def check_format(number: object) -> None:
@@ -121,12 +126,13 @@ def all_paths() -> list[str]:
     return [*fields_of(Design), *inner]
 
 
-def value_at(design: Design, path: str) -> Any:
+def value_at(design: Design | dict[str, Any], path: str) -> Any:
+    """A field of a design or of a draft."""
     value: Any = design
     for part in path.split("."):
         if part.isdigit() and int(part) >= len(value):
             return None
-        value = value[int(part)] if part.isdigit() else getattr(value, part)
+        value = value[int(part)] if part.isdigit() else dict(value).get(part)
     return value
 
 

@@ -10,8 +10,7 @@ import numpy as np
 from pydantic_core import CoreSchema, core_schema
 
 from .._errors import nearest, quoted
-from .._numbers import figures
-from .._units import NUMBER, Dimension, System, parse_quantity, written
+from .._units import NUMBER, Dimension, System, parse_quantity, show_round, written
 
 LARGEST = 1e13  # beyond any real joint, and small enough that no formula overflows
 TINY = 1e-6
@@ -79,8 +78,7 @@ class Quantity(Field):
         return value if self.dimension.family == "number" else written(value, self.dimension)
 
     def text(self, value: Any, system: System) -> str:
-        number = figures(value / self.dimension.scale(system), 6, trim=True)
-        return f"{number} {self.dimension.unit(system)}".rstrip()
+        return show_round(value, self.dimension, system, 6)
 
     def typed(self, text: str, system: System) -> Any:
         return self._checked(parse_quantity(text, self.dimension, system), text)

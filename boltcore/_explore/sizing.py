@@ -13,6 +13,7 @@ from .._catalog.grades import grade_for, grade_name
 from .._catalog.threads import Thread, parse_thread, standard_threads
 from .._checks import CHECKS, utilizations
 from .._design import Design
+from .._design.design import stated
 from .._design.sections import MAX_BOLTS
 from .._errors import InputError, quoted
 from .._loading import ByCount
@@ -75,7 +76,7 @@ def size(
     if isinstance(max_count, bool) or not isinstance(max_count, int) or not 1 <= max_count <= MAX_BOLTS:
         raise InputError(f"{quoted(max_count)} is not a whole number from 1 to {MAX_BOLTS}.", "max_count")
     try:
-        sizes = [parse_thread(each) for each in threads] if threads else _series(model.bolt.thread)
+        sizes = [parse_thread(each) for each in threads] if threads else thread_series(model.bolt.thread)
         classes = [grade_name(each) for each in grades] if grades else _family(model)
     except ValueError as error:
         raise InputError(str(error), "threads", "grades") from None
@@ -90,9 +91,16 @@ def size(
     return Sizing(tuple(front), None if front else search.obstacle())
 
 
-def _series(thread: Thread) -> list[Thread]:
+def thread_series(thread: Thread) -> list[Thread]:
     series = thread.series or ("UNC" if thread.unified else "coarse")
     return [each for each in standard_threads() if each.series == series and each.preferred]
+
+
+def sizing_question(analysis: Analysis) -> object:
+    """Equal for two designs whose searches give the same answer, so that moving a searched slider repeats nothing."""
+    free = ("preload.ratio", "preload.force", "preload.torque", "pattern.count", "name", "notes")
+    fixed = [each for each in stated(analysis.design) if each[0] not in free]
+    return fixed, analysis.model.preloaded, analysis.model.count if analysis.loading.per_bolt else None
 
 
 def _family(model: Model) -> Sequence[str]:

@@ -7,7 +7,7 @@ from .._catalog.hardware import Hardware, hardware
 from .._catalog.threads import Thread, parse_thread, sized_thread
 from .._design.sections import Bolt
 from .._errors import InputError
-from .._units import LENGTH, STRESS, show
+from .._units import LENGTH, STRESS, show_round
 
 # Every row of Shigley's table 8-17 is within 1 % of this share of the tensile strength.
 ENDURANCE_RATIO = 0.155
@@ -36,7 +36,7 @@ class Fastener:
 
     def length_text(self, length: float) -> str:
         """A length for a message, in the units that this bolt is sold in."""
-        return show(length, LENGTH, self.thread.system)
+        return show_round(length, LENGTH, self.thread.system)
 
 
 def build_fastener(bolt: Bolt, hole_diameter: float | None) -> Fastener:
@@ -101,7 +101,7 @@ def _strengths(bolt: Bolt, grade: Grade | None) -> tuple[float, float | None, fl
 
 
 def _out_of_order(low: float, high: float, name: str) -> str:
-    return f"{show(low, STRESS, 'SI')} must be below the {name} strength, {show(high, STRESS, 'SI')}."
+    return f"{show_round(low, STRESS, 'SI')} must be below the {name} strength, {show_round(high, STRESS, 'SI')}."
 
 
 def _check_fit(bolt: Fastener) -> None:

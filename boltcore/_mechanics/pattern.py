@@ -1,7 +1,9 @@
 """Bolt patterns: a rigid plate on elastic bolts. Loads are rows of (Fx, Fy, Fz, Mx, My, Mz) at the centroid."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -157,3 +159,18 @@ def _positions(pattern: Pattern, count: int) -> Array | None:
             raise InputError(f"A grid with {number} bolts along {axis} needs their spacing.", f"pattern.spacing_{axis}")
         lines.append((np.arange(number) - (number - 1) / 2) * (spacing or 0))
     return np.column_stack([each.ravel() for each in np.meshgrid(*lines)])
+
+
+def restyled(pattern: Pattern, kind: str, diameter: float) -> dict[str, Any]:
+    """The fields of a pattern of another kind with the same bolt count, as a starting point to edit."""
+    count = bolt_count(pattern)
+    spacing = 10.0 * math.ceil(0.4 * diameter)
+    rows = max(each for each in range(1, math.isqrt(count) + 1) if count % each == 0)
+    circle: dict[str, Any] = {"count": count, "circle_diameter": 10.0 * math.ceil(max(count, 6) * spacing / math.pi / 10)}
+    if kind == "grid":
+        return {"rows": rows, "columns": count // rows, "spacing_x": spacing, "spacing_y": spacing}
+    if kind != "free":
+        return circle if kind == "circle" else {"count": count}
+    positions = _positions(Pattern(**circle) if pattern_kind(pattern) == "count" else pattern, count)
+    assert positions is not None
+    return {"positions": (np.round(positions, 3) + 0.0).tolist(), "edge_x": pattern.edge_x, "edge_y": pattern.edge_y}

@@ -8,8 +8,7 @@ from typing import Any
 
 from .._analysis.analysis import Analysis
 from .._design import Design
-from .._numbers import figures
-from .._units import FORCE, STRESS, Dimension, System
+from .._units import FORCE, STRESS, Dimension, System, show_round
 from .problem import TOLERANCE, Problem
 
 NOMINAL_AREA = "Nominal area: you used πd²/4, but the thread leaves only the stress area."
@@ -66,7 +65,7 @@ class _Joint:
         self.described = f"{self.tightened} The joint factor is {self.factor:g}."
 
     def show(self, value: float, dimension: Dimension) -> str:
-        return f"{figures(value / dimension.scale(self.system), trim=True)} {dimension.unit(self.system)}"
+        return show_round(value, dimension, self.system)
 
 
 def _plain_stress(random: Random, system: System) -> Problem:

@@ -79,7 +79,6 @@ def _force_steps(sheet: Sheet, analysis: Analysis) -> None:
     each = "preload_min" if nasa else "preload_min / (1 - joint_factor)"
     source = "NASA-STD-5020" if nasa else SHIGLEY
     sheet.step("separation_load", f"{each} * (count / distribution)", source)
-    sheet.group = ""
     sheet.step("separation_factor", "separation_load / (load_per_bolt * count / distribution)", source)
 
 

@@ -30,6 +30,7 @@ class Header:
     line: int
     first_data_row: int
     context: str
+    clash: str
 
     def title(self, column: int) -> str:
         return self.cells[column] or f"column {column + 1}"
@@ -103,7 +104,7 @@ def read_header(grid: Grid, chosen: Mapping[str, str]) -> Header:
         if sum(map(_is_number, row)) >= max(header_score(head[at], chosen), 3):
             raise InputError(f"Line {line} holds numbers but is above the header, on line {grid.lines[at]}.")
     cells = [" ".join(cell.split()) for cell in head[at]]
-    columns = _columns(cells, chosen)
+    columns, clash = _columns(cells, chosen)
     units = {index: unit for index, cell in enumerate(cells) if (unit := _read_cell(cell)[1])}
     below = grid.rows[at + 1] if at + 1 < len(grid.rows) else []
     listed = {index: cell.strip().strip("[]()") for index, cell in enumerate(below) if cell.strip()}
@@ -118,13 +119,14 @@ def read_header(grid: Grid, chosen: Mapping[str, str]) -> Header:
                 )
         units |= listed
     context = " ".join(" ".join(row) for row in head[: at + 1]).lower()
-    return Header(cells, columns, units, grid.lines[at], at + 1 + is_unit_row, context)
+    return Header(cells, columns, units, grid.lines[at], at + 1 + is_unit_row, context, clash)
 
 
-def _columns(cells: list[str], chosen: Mapping[str, str]) -> dict[str, int]:
+def _columns(cells: list[str], chosen: Mapping[str, str]) -> tuple[dict[str, int], str]:
     keys = {key.lower(): key for key in ("name", *COMPONENTS)}
     lowered = [cell.lower() for cell in cells]
-    columns, settled = {}, set()
+    columns: dict[str, int] = {}
+    settled, clash = set(), ""
     for typed, text in chosen.items():
         if (key := keys.get(typed.lower())) is None:
             raise InputError(f"{quoted(typed)} is not a column role. {nearest(typed, keys.values())}", "columns")
@@ -139,11 +141,8 @@ def _columns(cells: list[str], chosen: Mapping[str, str]) -> dict[str, int]:
         component = _read_cell(cell)[0]
         if component and component not in settled and index not in columns.values():
             if component in columns:
-                both = f"Columns {columns[component] + 1} and {index + 1}, {quoted(cell)},"
-                raise InputError(
-                    f"{both} both look like {component}. Choose one, as {component}=column {index + 1}.", "columns"
-                )
-            columns[component] = index
+                clash = f"Columns {columns[component] + 1} and {index + 1}, {quoted(cell)}, both look like {component}."
+            columns.setdefault(component, index)
     if "name" not in settled:
         free = {_squeezed(cell): i for i, cell in reversed(list(enumerate(cells))) if i not in columns.values()}
         named = [free[word] for word in _NAMES if word in free]
@@ -151,4 +150,4 @@ def _columns(cells: list[str], chosen: Mapping[str, str]) -> dict[str, int]:
         first = min(columns.values(), default=0)
         if candidates := named or plain or ([first - 1] if first and not cells[first - 1] else []):
             columns["name"] = candidates[0]
-    return columns
+    return columns, clash

@@ -178,6 +178,8 @@ def _answers(header: Header, used: dict[str, int], options: Options, notes: list
             f"Column {quoted(header.title(strays[0]))} holds a load, but not a known one. Say which column is which."
         )
         questions.append(InputError(message, "columns"))
+    if header.clash:
+        questions.append(InputError(f"{header.clash} Choose one, as in Fz=column 4.", "columns"))
     if questions:
         raise combined(questions)
     return units

@@ -15,6 +15,12 @@ from .table import MAX_CASES
 MAX_UNPACKED_BYTES = 300 * 2**20
 
 
+class WhichSheetError(InputError):
+    def __init__(self, sheets: list[str]) -> None:
+        super().__init__(f"Several sheets hold loads: {', '.join(map(quoted, sheets))}. Name the one to read.", "sheet")
+        self.sheets = tuple(sheets)
+
+
 def workbook_grid(data: bytes, sheet: str | None, score: Scorer) -> Grid:
     import openpyxl
 
@@ -57,7 +63,7 @@ def _choose(sheets: dict[str, Any], wanted: str | None, score: Scorer) -> str:
         return wanted
     found = [name for name, each in sheets.items() if any(score(row) for _, row in islice(_rows(each), HEAD_ROWS))]
     if len(found) > 1:
-        raise InputError(f"Several sheets hold loads: {', '.join(map(quoted, found))}. Name the one to read.", "sheet")
+        raise WhichSheetError(found)
     return found[0] if found else next(iter(sheets))
 
 

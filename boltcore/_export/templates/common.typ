@@ -23,7 +23,7 @@
 #let listing(head, rows, columns: auto, align: left) = table(
   columns: if columns == auto { (1fr,) * head.len() } else { columns },
   align: align,
-  stroke: (bottom: rule),
+  stroke: (x: none, y: rule),
   inset: (x: 4pt, y: 3.5pt),
   table.header(..head.map(strong)),
   ..rows.flatten(),

@@ -1,0 +1,45 @@
+// The work is kept per tab. A load table can outgrow sessionStorage, so it goes into IndexedDB.
+const SAVED = `boltcore:${location.pathname}`;
+const TABLES_KEPT = 12;
+
+function inTables(mode, use) {
+  return new Promise((resolve, reject) => {
+    const opening = indexedDB.open("boltcore", 1);
+    opening.onupgradeneeded = () => opening.result.createObjectStore("tables");
+    opening.onerror = () => reject(opening.error);
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction("tables", mode);
+      const request = use(transaction.objectStore("tables"));
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error);
+      opening.result.close();
+    };
+  });
+}
+
+function savedWork() {
+  try {
+    return JSON.parse(sessionStorage.getItem(SAVED));
+  } catch {
+    return null;
+  }
+}
+
+async function savedTable(saved) {
+  if (!saved?.loadsKey) return [];
+  const table = await inTables("readonly", (store) => store.get(saved.loadsKey)).catch(() => null);
+  return table ? [table] : [];
+}
+
+async function keepWork({ review, fragment, view, hasLoads }, [table]) {
+  const loadsKey = table ? `${Date.now()}-${Math.random()}` : hasLoads ? savedWork()?.loadsKey : null;
+  const query = new URLSearchParams(location.search);
+  for (const spent of ["token", "lesson", "practice"]) query.delete(spent);
+  history.replaceState(null, "", `${location.pathname}${query.size ? `?${query}` : ""}#${fragment}`);
+  sessionStorage.setItem(SAVED, JSON.stringify({ review, fragment, view, loadsKey }));
+  if (!table) return;
+  await inTables("readwrite", (store) => {
+    store.getAllKeys().onsuccess = ({ target }) => target.result.slice(0, -TABLES_KEPT).forEach((key) => store.delete(key));
+    return store.put(table.buffer.slice(table.byteOffset, table.byteOffset + table.byteLength), loadsKey);
+  });
+}

@@ -1,0 +1,95 @@
+"""The bridge to the page: downloads, uploads, the URL, storage, clicks in HTML and the heartbeat."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import traitlets
+
+from boltcore import InputError
+from boltcore._files import MAX_FILE_BYTES
+
+from ._state import State
+
+ASSETS = Path(__file__).parent / "_assets"
+STYLE = "\n".join(
+    (ASSETS / f"{name}.css").read_text(encoding="utf-8") for name in ("theme", "layout", "controls", "content")
+)
+_MEDIA = {
+    "pdf": "application/pdf",
+    "csv": "text/csv;charset=utf-8",
+    "json": "application/json",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+Handler = Callable[[dict[str, Any], list[bytes]], None]
+
+
+class Styles(anywidget.AnyWidget):
+    """Carries the stylesheet for a chart that is shown without the dashboard."""
+
+    _esm = "export default { render() {} };"
+    _css = STYLE
+
+
+class Browser(anywidget.AnyWidget):
+    _esm = "\n".join(
+        (ASSETS / f"{name}.js").read_text(encoding="utf-8") for name in ("storage", "connection", "controls", "bridge")
+    )
+    _css = STYLE
+    largest_upload = traitlets.Int(MAX_FILE_BYTES).tag(sync=True)
+
+    def __init__(self, state: State) -> None:
+        super().__init__(_dom_classes=("bolt-bridge",))
+        self._handlers: dict[str, Handler] = {"ping": lambda message, buffers: self.send({"type": "pong"})}
+        self.on_msg(state.guarded(self._dispatch))
+
+    def on(self, kind: str, handler: Handler) -> None:
+        self._handlers[kind] = handler
+
+    def on_action(self, name: str, handler: Callable[[str], object]) -> None:
+        """Handle clicks on HTML made by `markup.action`."""
+
+        def run(message: dict[str, Any], buffers: list[bytes]) -> None:
+            handler(str(message.get("arg", "")))
+
+        self.on(f"action:{name}", run)
+
+    def on_upload(self, purpose: str, handler: Callable[[str, bytes], object]) -> None:
+        """Handle the file chosen after a click on a button with the class ``bolt-upload-<purpose>``."""
+
+        def run(message: dict[str, Any], buffers: list[bytes]) -> None:
+            name = str(message["name"])[:80]
+            if message["size"] > MAX_FILE_BYTES:
+                raise InputError(
+                    f"{name} is larger than the limit of {MAX_FILE_BYTES // 2**20} MB, so it was not read."
+                )
+            with self.busy("Reading the file…"):
+                handler(name, b"".join(buffers))
+
+        self.on(f"upload:{purpose}", run)
+
+    def _dispatch(self, widget: object, message: dict[str, Any], buffers: list[memoryview]) -> None:
+        if handler := self._handlers.get(str(message.get("type"))):
+            handler(message, [bytes(each) for each in buffers or ()])
+
+    @contextmanager
+    def busy(self, text: str) -> Iterator[None]:
+        """Say what is taking time, so that the page does not take the silence for a lost kernel."""
+        self.send({"type": "busy", "text": text})
+        try:
+            yield
+        finally:
+            self.send({"type": "busy", "text": ""})
+
+    def download(self, stem: str, ending: str, make: Callable[[], bytes]) -> None:
+        """Make a file now, from the current state, and hand it to the browser."""
+        with self.busy("Making the file…"):
+            name = f"{file_stem(stem)}-{ending}"
+            self.send({"type": "download", "name": name, "media": _MEDIA[ending.rpartition(".")[2]]}, [make()])
+
+
+def file_stem(name: str) -> str:
+    return re.sub(r"[\W_]+", "-", name)[:60].strip("-") or "joint"

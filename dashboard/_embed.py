@@ -1,0 +1,55 @@
+"""One chart on its own, for notebooks."""
+
+import ipywidgets as w
+
+from boltcore import Design, InputError, Review
+from boltcore._charts import CHARTS
+from boltcore._errors import nearest, quoted
+from boltcore._units import System, checked_system
+
+from ._app import Dashboard, as_review
+from ._browser import Styles
+from ._state import State
+from ._widgets import kit
+from ._widgets.chart import ChartCard
+
+
+class Chart(w.Box):
+    """A live chart: joint, forces, stress, utilization, preload, fatigue or pattern.
+
+    Given a design or a review, it redraws when `design` is assigned. Given a dashboard, it follows that dashboard,
+    units included.
+    """
+
+    def __init__(self, name: str, source: Design | Review | Dashboard, *, units: System = "SI") -> None:
+        if name not in CHARTS:
+            raise InputError(f"{quoted(name)} is not a chart. {nearest(name, CHARTS)}", "name")
+        if isinstance(source, Dashboard):
+            self._state = source._state
+        else:
+            self._state = State(as_review(source))
+            self._state.set_units(checked_system(units))
+        self._name, self._card = name, ChartCard()
+        super().__init__([Styles(), self._card.widget], _dom_classes=("bolt-embed",))
+        self._state.subscribe(self._draw)
+        self._draw()
+
+    @property
+    def design(self) -> Design:
+        return self._state.design
+
+    @design.setter
+    def design(self, design: Design) -> None:
+        self._state.revise(design=as_review(design).design)
+
+    def close(self) -> None:
+        """Free the chart's widgets, and stop following."""
+        if self.comm is not None and hasattr(self, "_card"):
+            self._state.unsubscribe(self._draw)
+            self._card.close()
+            self.children[0].close()
+        super().close()
+
+    def _draw(self) -> None:
+        kit.set_class(self, "bolt-is-stale", self._state.is_stale)
+        self._card.follow(self._name, self._state)

@@ -1,0 +1,74 @@
+"""A pinned baseline, named alternatives, and the review's notes."""
+
+from typing import Any
+
+import ipywidgets as w
+
+from boltcore import InputError
+from boltcore._explore.compare import compare_review
+
+from .._widgets import kit
+from .._widgets.markup import Html, action, heading, join, note, table, tag
+from .panel import Panel, card, column, row
+
+
+class ComparePanel(Panel):
+    def build(self) -> Any:
+        state = self.state
+        self._pin = kit.button(
+            state, "Pin as baseline", self._pin_current, "It stays as a ghost on the charts", "bolt-primary"
+        )
+        self._unpin = kit.button(state, "Unpin", lambda: state.revise(baseline=None))
+        self._name = kit.make(w.Text, "bolt-input bolt-terse", description="Name", placeholder="Six bolts")
+        self._keep = kit.button(state, "Keep as alternative", self._keep_current)
+        self._table = kit.html("bolt-card bolt-scroll bolt-live")
+        self.browser.on_action("adopt", self._adopt)
+        self.browser.on_action("forget", self._forget)
+        notes = card("Notes for the report", self.form.field("notes"), classes="bolt-unlabeled")
+        return column(row(self._pin, self._unpin, self._name, self._keep), self._table, notes)
+
+    def _pin_current(self) -> None:
+        self.state.revise(baseline=self.state.design)
+
+    def _keep_current(self) -> None:
+        kept, model = self.state.review.alternatives, self.state.analysis.model
+        usual = f"{model.count} × {model.bolt.thread.name} {self.state.design.bolt.grade or ''}"
+        name = (self._name.value.strip() or usual).strip()
+        if name in kept:
+            raise InputError(f"There is already an alternative named {name!r}. Give this one another name.")
+        self.state.revise(alternatives={**kept, name: self.state.design})
+        self._name.value = ""
+
+    def _adopt(self, name: str) -> None:
+        review = self.state.review
+        # The notes belong to the review, so they stay as they are.
+        if design := review.alternatives.get(name) if name else review.baseline:
+            self.state.revise(design=design.with_changes({"notes": review.design.notes}))
+
+    def _forget(self, name: str) -> None:
+        self.state.revise(
+            alternatives={key: each for key, each in self.state.review.alternatives.items() if key != name}
+        )
+
+    def refresh(self) -> None:
+        state = self.state
+        self.form.refresh()
+        self._pin.disabled = self._keep.disabled = state.is_stale
+        kit.show(self._unpin, state.review.baseline is not None)
+        self._table.value = self._comparison()
+
+    def _comparison(self) -> Html:
+        review = self.state.review
+        if (comparison := compare_review(review, self.state.units)) is None:
+            return note(
+                "Pin this design as the baseline, then change it: what changed, and what that did, appears here."
+            )
+        buttons: list[str] = [action("adopt", "", "Go back to it")] if review.baseline else []
+        buttons += [
+            "",
+            *(join([action("adopt", n, "Use"), " ", action("forget", n, "Remove")]) for n in review.alternatives),
+        ]
+        inputs = comparison.inputs or [["No input differs", *[""] * len(comparison.names)]]
+        rows: list[list[str]] = [*([tag("b", cell) for cell in each] for each in inputs), *comparison.margins, ["", *buttons]]
+        listed = table(["What changed", *comparison.names], rows, "l" + "r" * len(comparison.names))
+        return join([heading("Comparison"), listed, note("In brackets: the change in points from the first column.")])

@@ -1,0 +1,39 @@
+"""Work that can wait a moment, done once however often it is asked for."""
+
+import asyncio
+from collections.abc import Callable
+
+from IPython.core.getipython import get_ipython
+
+
+class Later:
+    """Runs ``action`` after ``delay`` seconds. Outside a kernel there is no loop to wait on, so it runs at once."""
+
+    def __init__(self, action: Callable[[], None], delay: float, *, restart: bool = False) -> None:
+        self._action, self._delay, self._restart = action, delay, restart
+        self._timer: asyncio.TimerHandle | None = None
+
+    def __call__(self) -> None:
+        if self._timer and not self._restart:
+            return
+        self.cancel()
+        if loop := _kernel_loop():
+            self._timer = loop.call_later(self._delay, self.now)
+        else:
+            self._action()
+
+    def now(self) -> None:
+        self.cancel()
+        self._action()
+
+    def cancel(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+            self._timer = None
+
+
+def _kernel_loop() -> asyncio.AbstractEventLoop | None:
+    try:
+        return asyncio.get_running_loop() if hasattr(get_ipython(), "kernel") else None
+    except RuntimeError:
+        return None

@@ -1,0 +1,1 @@
+"""`bolt-dashboard`: Voila, set up to be safe and sturdy for a class."""

@@ -1,0 +1,39 @@
+"""Buttons that hand over the current results, and so are off while those are stale."""
+
+from collections.abc import Callable
+from typing import Any
+
+from boltcore import InputError
+from boltcore._export.write import EXPORTS
+
+from .._browser import Browser
+from .._state import State
+from . import kit
+
+
+class ExportButtons:
+    def __init__(self, state: State, browser: Browser) -> None:
+        self._state, self._browser = state, browser
+        self._buttons: list[Any] = []
+
+    def custom(self, label: str, tip: str, action: Callable[[], None]) -> Any:
+        def run() -> None:
+            # A click can overtake the message that turns the button off.
+            if self._state.is_stale:
+                raise InputError("Nothing was exported, because the results are stale.")
+            action()
+
+        self._buttons.append(kit.button(self._state, label, run, tip))
+        return self._buttons[-1]
+
+    def file(self, label: str, kind: str, tip: str) -> Any:
+        state = self._state
+
+        def download() -> None:
+            self._browser.download(state.design.name, kind, lambda: EXPORTS[kind](state.review, state.units))
+
+        return self.custom(label, tip, download)
+
+    def refresh(self) -> None:
+        for each in self._buttons:
+            each.disabled = self._state.is_stale

@@ -1,0 +1,113 @@
+"""A bqplot figure that sends the page only what has changed."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import bqplot as bq
+import numpy as np
+
+from boltcore._charts.shapes import COLORS, Chart, Dot, Note, Series
+
+from . import kit
+from .axes import SteadyAxis, round_step
+
+_LINES: dict[str, dict[str, Any]] = {
+    "area": {"stroke_width": 0, "fill": "inside", "close_path": True, "fill_opacities": [0.17] * 4},
+    "levels": {"stroke_width": 1.2, "line_style": "dotted"},
+    "dashed": {"stroke_width": 1.5, "line_style": "dashed"},
+    "line": {"stroke_width": 2.5},
+    "heavy": {"stroke_width": 7},
+}
+_ORDER = ("map", *_LINES, "dots", "notes")
+
+
+class Plot:
+    """Lines of one style share a mark, since every mark that changes costs the browser a redraw."""
+
+    def __init__(self, *, square: bool = False) -> None:
+        self.x, self.y = SteadyAxis("horizontal", "36px"), SteadyAxis("vertical", "44px")
+        self.scales = {"x": self.x.scale, "y": self.y.scale}
+        self.marks: dict[str, Any] = {}
+        self._square = square
+        shape = {"min_aspect_ratio": 1.0, "max_aspect_ratio": 1.0} if square else {"max_aspect_ratio": 100.0}
+        self.figure = kit.make(
+            bq.Figure,
+            "",
+            axes=[self.x.axis, self.y.axis],
+            scale_x=self.x.scale,
+            scale_y=self.y.scale,
+            fig_margin={"top": 12, "bottom": 44, "left": 60, "right": 18},
+            padding_y=0.0,
+            display_toolbar=False,
+            **shape,
+        )
+
+    def draw(self, chart: Chart) -> None:
+        xs, ys = chart.extent()
+        if self._square:
+            self._frame_square(chart, xs, ys)
+        else:
+            self.x.cover(*xs, chart.x_label)
+            self.y.cover(*ys, chart.y_label)
+        left, right = self.x.span
+        for style in _LINES:
+            series = [each for each in chart.series if each.style == style]
+            if style == "levels":
+                series = [Series([(left, y), (right, y)], COLORS["limit"]) for y in chart.levels.values()]
+            self.lines(style, series)
+        self.dots(chart.dots)
+        across = [Note((left + each.at[0] * (right - left), each.at[1]), each.text) for each in chart.level_notes()]
+        self.notes([*across, *chart.notes], **({"x_offset": 9, "y_offset": -12} if self._square else {"y_offset": -8}))
+
+    def _frame_square(self, chart: Chart, xs: tuple[float, float], ys: tuple[float, float]) -> None:
+        size = 1.2 * max(xs[1] - xs[0], ys[1] - ys[0], 1e-3)
+        axes = ((self.x, xs, chart.x_label), (self.y, ys, chart.y_label))
+        if not all(
+            axis.span[0] < low and high < axis.span[1] < axis.span[0] + 1.5 * size and label == axis.axis.label
+            for axis, (low, high), label in axes
+        ):
+            step = round_step(size, 24)
+            half = step * np.ceil(size / 2 / step)
+            for axis, ends, label in axes:
+                middle = step * round(sum(ends) / 2 / step)
+                axis.set(float(middle - half), float(middle + half), label)
+
+    def lines(self, style: str, series: Sequence[Series]) -> None:
+        longest = max((len(each.points) for each in series), default=0)
+        points = np.array([[*each.points, *[each.points[-1]] * (longest - len(each.points))] for each in series], float)
+        colors = [each.color for each in series]
+        data = {"x": points[..., 0], "y": points[..., 1], "colors": colors} if series else None
+        if data and style == "area":
+            data["fill_colors"] = colors
+        self.update(style, data, lambda **traits: bq.Lines(scales=self.scales, **_LINES[style], **traits))
+
+    def dots(self, dots: Sequence[Dot]) -> None:
+        points = np.array([each.at for each in dots], float)
+        data = {"x": points[:, 0], "y": points[:, 1], "colors": [each.color for each in dots]} if dots else None
+        size = 220 if self._square else 110
+        self.update("dots", data, lambda **t: bq.Scatter(scales=self.scales, default_size=size, stroke="white", **t))
+
+    def notes(self, notes: Sequence[Note], **style: Any) -> None:
+        points = np.array([each.at for each in notes], float)
+        data = (
+            {"x": points[:, 0], "y": points[:, 1], "text": np.array([each.text for each in notes])} if notes else None
+        )
+        self.update("notes", data, lambda **t: bq.Label(scales=self.scales, default_size=13, **style, **t))
+
+    def update(self, name: str, data: dict[str, Any] | None, create: Callable[..., Any]) -> None:
+        """Set a mark's data, hiding it if there is none. It is created when it first has any."""
+        if name not in self.marks:
+            if data:
+                self.marks[name] = create(**data, apply_clip=name in (*_LINES, "map"))
+                self.figure.marks = [self.marks[key] for key in _ORDER if key in self.marks]
+            return
+        mark = self.marks[name]
+        with mark.hold_sync():
+            mark.visible = data is not None
+            for trait, value in (data or {}).items():
+                if not np.array_equal(np.squeeze(getattr(mark, trait)), np.squeeze(value)):
+                    setattr(mark, trait, value)
+
+    def close(self) -> None:
+        for widget in (self.figure, *self.marks.values(), self.x.axis, self.y.axis, self.x.scale, self.y.scale):
+            widget.close()

@@ -1,0 +1,19 @@
+"""A few results as a table, each opening into its working."""
+
+from collections.abc import Iterable
+
+from boltcore._quantities import terms
+
+from .._state import State
+from .markup import Html, action, table
+
+
+def value_table(state: State, keys: Iterable[str]) -> Html:
+    """Empty if none of the keys applies."""
+    values = state.analysis.values
+    rows = [
+        (action("working", key, terms()[key].label), terms()[key].show(values[key], state.units))
+        for key in keys
+        if key in values
+    ]
+    return table((), rows, "lr") if rows else Html()

@@ -166,7 +166,10 @@ def restyled(pattern: Pattern, kind: str, diameter: float) -> dict[str, Any]:
     count = bolt_count(pattern)
     spacing = 10.0 * math.ceil(0.4 * diameter)
     rows = max(each for each in range(1, math.isqrt(count) + 1) if count % each == 0)
-    circle: dict[str, Any] = {"count": count, "circle_diameter": 10.0 * math.ceil(max(count, 6) * spacing / math.pi / 10)}
+    circle: dict[str, Any] = {
+        "count": count,
+        "circle_diameter": 10.0 * math.ceil(max(count, 6) * spacing / math.pi / 10),
+    }
     if kind == "grid":
         return {"rows": rows, "columns": count // rows, "spacing_x": spacing, "spacing_y": spacing}
     if kind != "free":

@@ -69,6 +69,10 @@ class ComparePanel(Panel):
             *(join([action("adopt", n, "Use"), " ", action("forget", n, "Remove")]) for n in review.alternatives),
         ]
         inputs = comparison.inputs or [["No input differs", *[""] * len(comparison.names)]]
-        rows: list[list[str]] = [*([tag("b", cell) for cell in each] for each in inputs), *comparison.margins, ["", *buttons]]
+        rows: list[list[str]] = [
+            *(list[str](tag("b", cell) for cell in each) for each in inputs),
+            *comparison.margins,
+            ["", *buttons],
+        ]
         listed = table(["What changed", *comparison.names], rows, "l" + "r" * len(comparison.names))
         return join([heading("Comparison"), listed, note("In brackets: the change in points from the first column.")])

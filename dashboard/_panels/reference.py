@@ -46,8 +46,12 @@ def _threads(system: System, unified: bool) -> Html:
 
 def _grades(system: System) -> Html:
     rows = [
-        [g.name, g.standard, " to ".join(_numbers(system, (g.smallest, LENGTH), (g.largest, LENGTH))),
-        *_numbers(system, (g.proof_strength, STRESS), (g.yield_strength, STRESS), (g.tensile_strength, STRESS))]
+        [
+            g.name,
+            g.standard,
+            " to ".join(_numbers(system, (g.smallest, LENGTH), (g.largest, LENGTH))),
+            *_numbers(system, (g.proof_strength, STRESS), (g.yield_strength, STRESS), (g.tensile_strength, STRESS)),
+        ]
         for sizes in grades().values()
         for g in sizes
     ]

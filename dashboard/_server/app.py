@@ -30,6 +30,13 @@ from .settings import Settings, is_loopback
 
 # The widget libraries need inline and blob scripts. What this rules out is any other host.
 _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' blob: data:; frame-ancestors 'self'"
+_EXTENSIONS = [
+    "@voila-dashboards/widgets-manager8",
+    "@jupyter-widgets/jupyterlab-manager",
+    "anywidget",
+    "bqplot",
+    "bqscales",
+]
 _UNUSED_ROUTES = ("/voila/files/", "/voila/query/")
 
 
@@ -97,7 +104,7 @@ def _voila(settings: Settings, port: int, folder: Path) -> Any:
                 "allow_theme_override": "NO",
                 "kernel_spec_manager_class": OwnKernelSpec,
                 "multi_kernel_manager_class": Kernels,
-                "extension_allowlist": ["@jupyter-widgets/jupyterlab-manager", "anywidget", "bqplot", "bqscales"],
+                "extension_allowlist": _EXTENSIONS,
             },
             # Sockets in a private folder keep other users of the machine out, where the path is short enough for them.
             "KernelManager": {"transport": "ipc" if os.name == "posix" and len(str(folder)) < 50 else "tcp"},
@@ -140,6 +147,7 @@ def _application(voila: Any, settings: Settings) -> web.Application:
         "xsrf_cookie_kwargs": {"path": settings.base_url},
         "websocket_max_message_size": MAX_FILE_BYTES + 2**20,
         "websocket_ping_interval": 30,
+        "websocket_ping_timeout": 30,
         "log_function": lambda handler: None,  # a request's URL can hold the token
     }
     voila.app = application = web.Application(**options)

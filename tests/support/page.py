@@ -7,7 +7,13 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run", "--disable-quic"]
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-first-run",
+    "--disable-quic",
+]
 HOW_TO_GET_ONE = "No Chromium found. Install it with `playwright install chromium`, or set CHROMIUM to its path."
 
 expect.set_options(timeout=20_000)
@@ -15,7 +21,12 @@ expect.set_options(timeout=20_000)
 
 def launch(playwright):
     """Chromium, or None if the machine has none."""
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome", playwright.chromium.executable_path)
+    names = (
+        os.environ.get("CHROMIUM", "chromium"),
+        "chromium-browser",
+        "google-chrome",
+        playwright.chromium.executable_path,
+    )
     path = next(filter(None, map(shutil.which, names)), None)
     return playwright.chromium.launch(executable_path=path, args=FLAGS) if path else None
 

@@ -56,7 +56,11 @@ class Process:
         self._log = Path(self._folder.name, "log")
         with self._log.open("w") as log:
             self.process = subprocess.Popen(
-                command, stdout=log, stderr=subprocess.STDOUT, env=os.environ | (env or {}), cwd=cwd or self._folder.name
+                command,
+                stdout=log,
+                stderr=subprocess.STDOUT,
+                env=os.environ | (env or {}),
+                cwd=cwd or self._folder.name,
             )
 
     @property

@@ -17,7 +17,7 @@ class Sidebar:
             "bolt-inputs bolt-card",
             field("bolt.thread", lambda s: s.analysis.model.bolt.thread.name),
             field("bolt.grade"),
-            field("load.tension"),
+            field("load.tension", lambda s: "pressure only" if s.design.load.pressure else None),
             field("load.distribution_factor"),
             self._way.widget,
             field("preload.force"),

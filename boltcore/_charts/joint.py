@@ -56,10 +56,11 @@ def joint_diagram(analysis: Analysis, system: System) -> Chart:
         return Series(rescaled(points, *scales), COLORS[color], style, label)
 
     preload, top = high.apex[1], max(high.bolt, high.apex[1], model.bolt.proof_load)
+    preload_label = "Highest preload" if model.has_band else "Preload" if preload else ""
     series = [
         line([(0, 0), (top * stretch, top)], "bolt", "line", "Bolt"),
         line(high.member_line, "clamp", "line", "Parts" if preload else ""),
-        line([(0, preload), (max(high.at, high.apex[0]), preload)], "preload", "dashed", "Preload" if preload else ""),
+        line([(0, preload), (max(high.at, high.apex[0]), preload)], "preload", "dashed", preload_label),
         line([(high.at, preload), (high.at, high.bolt)], "bolt", "heavy"),
         line([(high.at, preload), (high.at, high.clamp)], "clamp", "heavy"),
     ]

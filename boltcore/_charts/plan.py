@@ -9,8 +9,8 @@ from .._units import FORCE, LENGTH, System, show
 from .shapes import COLORS, Chart, Dot, Note, Series, axis_label
 
 _TITLE = "Plan view"
-_STEPS = ((0.5, "#B9DDF2", "to 50 %"), (0.8, "#5BA8D9", "to 80 %"), (PASS_LIMIT, "#14599B", "to 100 %"))
-_OVER = (np.inf, COLORS["fail"], "✗ over")
+_STEPS = ((0.5, "#B9DDF2", "Used to 50 %"), (0.8, "#5BA8D9", "50 to 80 %"), (PASS_LIMIT, "#14599B", "80 to 100 %"))
+_OVER = (np.inf, COLORS["fail"], "✗ Over 100 %")
 _MOST_LABELS = 48
 
 
@@ -52,6 +52,6 @@ def plan_view(analysis: Analysis, system: System) -> Chart:
         dots.append(Dot(place, color, label))
         if len(places) <= _MOST_LABELS:
             notes.append(Note(place, f"{number}{' ✗' * bool(used > PASS_LIMIT)}"))
-    caption = f"{analysis.loading.case_name(point.case)[:40]}; bolt {point.bolt + 1} is ringed."
+    caption = f"{analysis.loading.case_name(point.case)[:40]}. Color is utilization; bolt {point.bolt + 1} is ringed."
     x_label, y_label = (axis_label(name, LENGTH, system) for name in "xy")
     return Chart(_TITLE, x_label, y_label, series, dots, notes=notes, caption=caption, square=True)

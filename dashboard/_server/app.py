@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+import logging
 import os
 import re
 import shutil
@@ -37,6 +38,8 @@ _EXTENSIONS = [
     "bqplot",
     "bqscales",
 ]
+# The notebook has no stored output to trust, and Tornado reads Jupyter's milliseconds as seconds.
+_FALSE_ALARMS = ("is not trusted", "websocket_ping_timeout")
 _UNUSED_ROUTES = ("/voila/files/", "/voila/query/")
 
 
@@ -129,7 +132,8 @@ def _voila(settings: Settings, port: int, folder: Path) -> Any:
         kernel_websocket_connection_class=PromptConnection,
         log_level="WARN",
     )
-    voila.log.addFilter(lambda record: "is not trusted" not in record.getMessage())  # it has no stored output to trust
+    for log in (voila.log, logging.getLogger("tornado.general")):
+        log.addFilter(lambda record: not any(each in record.getMessage() for each in _FALSE_ALARMS))
     voila.connection_dir = str(folder)
     voila.voila_configuration = VoilaConfiguration(parent=voila)
     voila.setup_template_dirs()
@@ -146,8 +150,6 @@ def _application(voila: Any, settings: Settings) -> web.Application:
         "voila_jinja2_env": pages,
         "xsrf_cookie_kwargs": {"path": settings.base_url},
         "websocket_max_message_size": MAX_FILE_BYTES + 2**20,
-        "websocket_ping_interval": 30,
-        "websocket_ping_timeout": 30,
         "log_function": lambda handler: None,  # a request's URL can hold the token
     }
     voila.app = application = web.Application(**options)

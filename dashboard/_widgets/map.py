@@ -67,7 +67,7 @@ class MapPlot(Plot):
             rows, columns = np.nonzero(band == index)
             if len(rows) > 0.06 * band.size:
                 middle = np.argmin((rows - rows.mean()) ** 2 + (columns - columns.mean()) ** 2)
-                column = int(np.clip(columns[middle], 0.14 * len(xs), 0.86 * len(xs)))
+                column = int(np.clip(columns[middle], 0.17 * len(xs), 0.81 * len(xs)))
                 notes.append(Note((xs[column], ys[rows[middle]]), names[index]))
         self.notes(notes, align="middle")
         self.legend = markup.tag("div", *keys, cls="bolt-legend")

@@ -32,7 +32,7 @@ class Plot:
         shape = {"min_aspect_ratio": 1.0, "max_aspect_ratio": 1.0} if square else {"max_aspect_ratio": 100.0}
         self.figure = kit.make(
             bq.Figure,
-            "",
+            "bolt-square" * square,
             axes=[self.x.axis, self.y.axis],
             scale_x=self.x.scale,
             scale_y=self.y.scale,
@@ -57,7 +57,7 @@ class Plot:
             self.lines(style, series)
         self.dots(chart.dots)
         across = [Note((left + each.at[0] * (right - left), each.at[1]), each.text) for each in chart.level_notes()]
-        self.notes([*across, *chart.notes], **({"x_offset": 9, "y_offset": -12} if self._square else {"y_offset": -8}))
+        self.notes([*across, *chart.notes], **({"x_offset": 12, "y_offset": -15} if self._square else {"y_offset": -8}))
 
     def _frame_square(self, chart: Chart, xs: tuple[float, float], ys: tuple[float, float]) -> None:
         size = 1.2 * max(xs[1] - xs[0], ys[1] - ys[0], 1e-3)

@@ -118,6 +118,11 @@ class App:
         """The shape of every visible chart line."""
         return self.page.locator(".bqplot:visible path.line").evaluate_all("all => all.map(e => e.getAttribute('d'))")
 
+    def typeset(self):
+        """The characters of the visible mathematics."""
+        codes = self.page.locator("mjx-container:visible mjx-c").evaluate_all("all => all.map(e => e.className)")
+        return "".join(chr(int(re.search("mjx-c([0-9A-F]+)", each)[1], 16)) for each in codes)
+
     def until(self, condition):
         for _ in range(400):
             if result := condition():

@@ -1,0 +1,74 @@
+"""Lessons, practice, working and presenting, in the browser."""
+
+import re
+
+from playwright.sync_api import expect
+
+from dashboard._lessons.library import all_lessons
+from tests.support.designs import pdf_pages
+
+
+def test_a_student_who_answers_wrongly_gets_through_every_lesson(app):
+    app.press("bolt-count", times=2)
+    app.tab("Learn")
+    app.page.locator(".bolt-lesson").first.click()
+    for lesson in all_lessons()[0].values():
+        for stage in lesson.stages:
+            expect(app.page.locator(".bolt-prose:visible h2")).to_contain_text(lesson.title)
+            wrong = next(index for index, each in enumerate(stage.answers) if not each.correct)
+            app.page.locator(".bolt-answer").nth(wrong).click()
+            expect(app.page.get_by_text("The explanation appears when you get there.")).to_be_visible()
+            if stage.slider:
+                app.drag("bolt-lesson-slider", 0 if stage.slider.input == "preload.ratio" else 1)
+            else:
+                app.button(list(stage.choices)[-1]).click()
+            expect(app.page.locator(".bolt-prose:visible .bolt-error")).to_contain_text(stage.answers[wrong].feedback)
+            expect(app.page.locator(".bolt-chart:visible")).to_be_in_viewport(ratio=1)
+            app.page.locator(".bolt-prose .bolt-button").click()
+    expect(app.readout("bolt-count")).to_have_text("6")
+    expect(app.field("name")).to_have_value("Default design")
+
+
+def test_a_link_opens_a_lesson(visit, server):
+    app = visit(f"{server.url}#lesson=torque")
+    expect(app.page.locator(".bolt-prose:visible h2")).to_have_text("One torque, two preloads")
+    app.button("Leave the lesson").click()
+    expect(app.key("bolt_force")).to_have_text("119.8 kN")
+
+
+def test_the_working_is_typeset_and_follows_the_sliders(app):
+    app.key("separation_load").click()
+    math = app.page.locator(".bolt-working mjx-container")
+    expect(math).to_be_visible()
+    app.until(lambda: "534.1" in app.typeset())
+    app.press("bolt-count", times=4)
+    app.until(lambda: "1068" in app.typeset())
+    app.button("US").click()
+    app.until(lambda: "240.1" in app.typeset())  # 1068.2 kN in kip
+    expect(app.page.locator("mjx-merror")).to_have_count(0)
+
+
+def test_practice_names_a_slip_and_exports_a_sheet_with_its_key(visit, server):
+    app = visit(f"{server.url}#practice=42")
+    problem = app.page.locator(".bolt-prose:visible")
+    expect(problem).to_contain_text("A hanger")
+    count, diameter, pitch, load = map(
+        float, re.search(r"(\d+) bolts, M(\d+)×([\d.]+).*share ([\d.]+) kN", problem.inner_text()).groups()
+    )
+    for across, reply in ((diameter, "Nominal area"), (diameter - 0.9382 * pitch, "Correct")):
+        app.page.get_by_label("Your answer").fill(f"{1e3 * load / count / (0.7854 * across**2):.1f} MPa")
+        app.button("Check").click()
+        expect(problem).to_contain_text(reply)
+    expect(app.page.locator(".bolt-solution mjx-container").first).to_be_visible()
+    sheet, key = (" ".join(pdf_pages(app.download(name)[1])) for name in ("Problem sheet", "Answer key"))
+    assert f"{load:g} kN" in sheet and "Typical slips" not in sheet and "Typical slips" in key
+
+
+def test_presenting_shows_one_large_chart_with_the_four_sliders(app):
+    app.button("Present").click()
+    expect(app.page.locator(".bqplot:visible")).to_have_count(1)
+    expect(app.page.locator(".bolt-slider:visible")).to_have_count(4)
+    expect(app.page.locator(".bolt-chart:visible")).to_be_in_viewport(ratio=1)
+    before = app.until(app.curves)
+    app.press("preload-ratio", "ArrowLeft")
+    app.until(lambda: app.curves() != before)

@@ -119,13 +119,13 @@ _COHERENT = {
 def find_unit(text: str, family: str) -> str:
     """The standard spelling of a typed unit: ``KN-m`` is ``kN·m``."""
     key = _folded(text[:40])
-    if unit := _KNOWN[family].get(key):
+    if (unit := _KNOWN[family].get(key)) or (unit == "" and not text.strip()):
         if unit.startswith("MN") and text.strip().startswith("m"):
             raise ValueError(f"{quoted(text)} is ambiguous: m is milli and M is mega. Write MN or N.")
         return unit
     if family == "force" and key in _UNCLEAR:
         raise ValueError(f"{quoted(text)} is ambiguous: {_UNCLEAR[key]}. Use N, kN, lbf or kip.")
-    actual = next((name for name, units in _KNOWN.items() if key in units), None)
+    actual = next((name for name, units in _KNOWN.items() if units.get(key)), None)
     problem = f"is a unit of {actual}" if actual else "is not a known unit"
     if family == "number":
         raise ValueError(f"{quoted(text)} {problem}; a plain number is needed.")

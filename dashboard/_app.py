@@ -87,7 +87,7 @@ class Dashboard(w.Box):
         """Free every widget of this dashboard."""
         if self.comm is not None and hasattr(self, "_refresh_rest"):
             self._refresh_rest.cancel()
-            self._keeper.keep.cancel()
+            self._keeper.close()
             for panel in self._panels.values():
                 panel.close()
             for child in self.children:

@@ -26,7 +26,8 @@ class Keeper:
         self._kept: object = None
         self._kept_loads: LoadTable | None = None
         self._left_out = ""
-        self.keep = Later(state.guarded(self._keep), 0.15, restart=True)
+        self.keep = Later(state.guarded(self._keep), 0.02)
+        self._address = Later(state.guarded(self._set_address), 0.3, restart=True)  # browsers ration URL changes
         state.subscribe(self.keep)
         browser.on("hello", self._hello)
         browser.on("link", lambda message, buffers: self.follow(str(message["fragment"])))
@@ -113,10 +114,17 @@ class Keeper:
         message = {
             "type": "keep",
             "review": json.dumps(replace(review, loads=None).to_dict()),
-            "fragment": self._fragment()[0],
             "view": view,
             "hasLoads": review.loads is not None,
         }
         self._browser.send(
             message, [json.dumps(loads_dict(review.loads)).encode()] if review.loads and is_new_table else []
         )
+        self._address()
+
+    def _set_address(self) -> None:
+        self._browser.send({"type": "address", "fragment": self._fragment()[0]})
+
+    def close(self) -> None:
+        self.keep.cancel()
+        self._address.cancel()

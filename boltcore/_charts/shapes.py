@@ -13,7 +13,7 @@ COLORS = {
     "load": "#B5569B",
     "preload": "#009E73",
     "limit": "#7C8591",
-    "ghost": "#A3AAB4",
+    "ghost": "#8A93A088",
     "pass": "#1F8A70",
     "fail": "#D55E00",
 }

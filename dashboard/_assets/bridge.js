@@ -40,11 +40,12 @@ async function start(model, el, signal) {
   if (standalone) root.role = "main";
   model.on("msg:custom", (message, buffers) => {
     if (message.type === "ready") root.dataset.ready = "";
+    if (message.type === "address") setAddress(message);
     if (message.type === "keep") keepWork(message, buffers).catch(() => model.send({ type: "unkept" }));
   });
   watchConnection(model, root, banner, standalone, signal);
   wireSliders(model, root, signal);
-  wireActions(model, root, signal);
+  wireActions(model, root, standalone ? document : root, signal);
   wireUploads(model, root, el, signal);
   await until(() => root.querySelectorAll(".bolt-slider .noUi-handle").length === 4, signal);
   polish(root);

@@ -47,6 +47,13 @@ function polish(root) {
     // Without rounding, setting 0.3 from Python comes back as an edit to 0.30000000000000004.
     slider.querySelector(".noUi-target").noUiSlider.updateOptions({ format: { from: Number, to: (value) => +value.toFixed(6) } }, false);
   }
+  // A long formula shrinks to the line, as far as it stays readable. Beyond that it scrolls.
+  for (const area of root.querySelectorAll(".bolt-math:has(mjx-math)")) {
+    const widest = Math.max(...[...area.querySelectorAll("mjx-math")].map((each) => each.offsetWidth));
+    const fit = Number(area.style.getPropertyValue("--fit") || 1);
+    const next = Math.min(Math.max((0.98 * fit * area.lastChild.clientWidth) / widest, 0.62), 1);
+    if (next < fit - 0.015 || next > fit + 0.05) area.style.setProperty("--fit", next);
+  }
   for (const area of root.querySelectorAll(".bolt-scroll:not([tabindex])")) area.tabIndex = 0;
   for (const button of root.querySelectorAll(".widget-toggle-buttons button")) {
     const pressed = String(button.classList.contains("mod-active"));
@@ -54,7 +61,7 @@ function polish(root) {
   }
 }
 
-function wireActions(model, root, signal) {
+function wireActions(model, root, keyboard, signal) {
   let focused = null;
   root.addEventListener("click", (event) => {
     const source = event.target.closest("[data-action]");
@@ -68,7 +75,7 @@ function wireActions(model, root, signal) {
     const [x, y] = [(event.clientX - left) / width, (bottom - event.clientY) / height];
     if (x >= 0 && x <= 1 && y >= 0 && y <= 1) model.send({ type: "map", x, y });
   }, { signal });
-  root.addEventListener("keydown", (event) => {
+  keyboard.addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.target.closest("input, textarea, [contenteditable=true]")) return;
     const action = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
     if (!action) return;

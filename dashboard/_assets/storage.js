@@ -31,12 +31,17 @@ async function savedTable(saved) {
   return table ? [table] : [];
 }
 
-async function keepWork({ review, fragment, view, hasLoads }, [table]) {
-  const loadsKey = table ? `${Date.now()}-${Math.random()}` : hasLoads ? savedWork()?.loadsKey : null;
+// The address is noted with the work, so that a reload can be told from a new link.
+function setAddress({ fragment }) {
   const query = new URLSearchParams(location.search);
   for (const spent of ["token", "lesson", "practice"]) query.delete(spent);
   history.replaceState(null, "", `${location.pathname}${query.size ? `?${query}` : ""}#${fragment}`);
-  sessionStorage.setItem(SAVED, JSON.stringify({ review, fragment, view, loadsKey }));
+  if (savedWork()) sessionStorage.setItem(SAVED, JSON.stringify({ ...savedWork(), fragment }));
+}
+
+async function keepWork({ review, view, hasLoads }, [table]) {
+  const loadsKey = table ? `${Date.now()}-${Math.random()}` : hasLoads ? savedWork()?.loadsKey : null;
+  sessionStorage.setItem(SAVED, JSON.stringify({ review, fragment: location.hash.slice(1), view, loadsKey }));
   if (!table) return;
   await inTables("readwrite", (store) => {
     store.getAllKeys().onsuccess = ({ target }) => target.result.slice(0, -TABLES_KEPT).forEach((key) => store.delete(key));

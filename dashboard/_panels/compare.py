@@ -66,7 +66,7 @@ class ComparePanel(Panel):
         buttons: list[str] = [action("adopt", "", "Go back to it")] if review.baseline else []
         buttons += [
             "",
-            *(join([action("adopt", n, "Use"), " ", action("forget", n, "Remove")]) for n in review.alternatives),
+            *(join([action("adopt", n, "Use"), " · ", action("forget", n, "Remove")]) for n in review.alternatives),
         ]
         inputs = comparison.inputs or [["No input differs", *[""] * len(comparison.names)]]
         rows: list[list[str]] = [

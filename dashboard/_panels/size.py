@@ -60,18 +60,18 @@ class SizePanel(Panel):
         now = (model.bolt.thread, self.state.design.bolt.grade, model.count)
         rows = [
             [
+                action("size", i, "Apply"),
                 c.thread,
                 c.grade,
                 str(c.count),
                 f"{c.ratio:.2f}",
                 f"✓ {percent(c.utilization)}",
                 CHECKS[c.governing].label,
-                action("size", i, "Apply"),
             ]
             for i, c in enumerate(found.candidates)
         ]
         marked = next(
             (i for i, c in enumerate(found.candidates) if (parse_thread(c.thread), c.grade, c.count) == now), None
         )
-        head = ("Thread", "Grade", "Bolts", "Preload ratio", "Utilization", "Governs", "Use")
-        return join([heading("Designs that nothing beats"), note(_ABOUT), table(head, rows, "llrrrll", marked)])
+        head = ("Use", "Thread", "Grade", "Bolts", "Preload ratio", "Utilization", "Governs")
+        return join([heading("Designs that nothing beats"), note(_ABOUT), table(head, rows, "lllrrrl", marked)])

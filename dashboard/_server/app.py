@@ -18,6 +18,8 @@ from urllib.parse import urlencode
 import jinja2
 from jupyter_server.base.handlers import Template404
 from tornado import httpserver, netutil, web
+from tornado.iostream import StreamClosedError
+from tornado.websocket import WebSocketClosedError
 from traitlets.config import Config
 from voila.app import Voila
 from voila.configuration import VoilaConfiguration
@@ -65,6 +67,7 @@ async def _run(settings: Settings, sockets: list[socket.socket], folder: Path) -
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and (name != "SIGHUP" or signal.getsignal(signal.SIGHUP) != signal.SIG_IGN):
             signal.signal(getattr(signal, name), lambda *_: loop.call_soon_threadsafe(stop.set))
+    loop.set_exception_handler(_report)
     port = sockets[0].getsockname()[1]
     voila = _voila(settings, port, folder)
     server = httpserver.HTTPServer(
@@ -80,6 +83,12 @@ async def _run(settings: Settings, sockets: list[socket.socket], folder: Path) -
     finally:
         server.stop()
         await _stop_kernels(voila.kernel_manager)
+
+
+def _report(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """A tab that closes in the middle of an update is no fault."""
+    if not isinstance(context.get("exception"), WebSocketClosedError | StreamClosedError):
+        loop.default_exception_handler(context)
 
 
 async def _stop_kernels(manager: Any) -> None:

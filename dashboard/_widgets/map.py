@@ -4,6 +4,7 @@ from typing import Any
 
 import bqplot as bq
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from boltcore._arrays import PASS_LIMIT
 from boltcore._charts.map import Map, MapAxis
@@ -64,14 +65,21 @@ class MapPlot(Plot):
         for index in np.unique(band):
             swatch = f"background:linear-gradient(90deg,{','.join(self._bands[index])})"
             keys.append(markup.tag("span", markup.tag("i", cls="bolt-key-band", style=swatch), names[index]))
-            rows, columns = np.nonzero(band == index)
-            if len(rows) > 0.06 * band.size:
-                middle = np.argmin((rows - rows.mean()) ** 2 + (columns - columns.mean()) ** 2)
-                column = int(np.clip(columns[middle], 0.17 * len(xs), 0.81 * len(xs)))
-                notes.append(Note((xs[column], ys[rows[middle]]), names[index]))
+            if place := _room_for(names[index], band == index):
+                notes.append(Note((xs[place[1]], ys[place[0]]), names[index]))
         self.notes(notes, align="middle")
         self.legend = markup.tag("div", *keys, cls="bolt-legend")
 
     def close(self) -> None:
         super().close()
         self._colors.close()
+
+
+def _room_for(label: str, region: Any) -> tuple[int, int] | None:
+    """The most central cell where a label lies wholly on its own region. The legend names the rest."""
+    height, width = (2 * int(share * size / 2) + 1 for share, size in zip((0.1, 0.03 * len(label)), region.shape, strict=True))
+    places = np.argwhere(sliding_window_view(region, (height, width)).all(axis=(2, 3)))
+    if not len(places):
+        return None
+    row, column = places[np.argmin(((places - places.mean(axis=0)) ** 2).sum(axis=1))]
+    return row + height // 2, column + width // 2

@@ -120,7 +120,7 @@ def test_the_derived_joint_factor_can_be_overridden_and_restored(app):
     expect(hint).to_contain_text("From the stack")
     expect(app.page.locator(".bolt-section svg")).to_be_visible()
     derived = app.key("bolt_force").inner_text()
-    app.press("joint-factor", times=5)
+    app.press("joint-factor", times=1)
     expect(hint).to_contain_text("Override")
     expect(app.key("bolt_force")).not_to_have_text(derived)
     hint.get_by_role("button").click()

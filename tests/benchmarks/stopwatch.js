@@ -1,0 +1,27 @@
+// Times a key press to the painted frame that shows the new number, and to the frame after the page's last change.
+(selector) => {
+  const text = () => document.querySelector(selector).textContent;
+  const painted = (then) => requestAnimationFrame(() => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => then(performance.now());
+    port2.postMessage(0);
+  });
+  let lap = null;
+  addEventListener("keydown", ({ timeStamp }) => (lap = { start: timeStamp, before: text() }), true);
+  addEventListener("pointerup", ({ timeStamp }) => (lap = { start: timeStamp, last: timeStamp, numbers: 0 }), true);
+  new MutationObserver(() => {
+    const mine = lap;
+    if (!mine) return;
+    const isNew = text() !== mine.before;
+    mine.last = performance.now();
+    painted((now) => {
+      if (isNew) mine.numbers ??= now - mine.start;
+      mine.settled = now - mine.start;
+    });
+  }).observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
+
+  window.finishLap = async () => {
+    while (lap?.numbers === undefined || performance.now() - lap.last < 220) await new Promise((go) => setTimeout(go, 60));
+    return [lap.numbers, lap.settled ?? 0];
+  };
+}

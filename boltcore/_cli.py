@@ -1,6 +1,7 @@
 """`boltcore check`: a verdict for scripts and CI."""
 
 import argparse
+import gc
 import json
 import os
 import sys
@@ -85,6 +86,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")  # a narrow console must not fail on Greek letters
+    gc.disable()  # a large table is many small objects with no cycles, and looking for those takes a fifth of the run
     try:
         return _check(_parser().parse_args(argv))
     except InputError as error:
@@ -92,6 +94,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
+    finally:
+        gc.enable()
 
 
 def _check(arguments: argparse.Namespace) -> int:

@@ -212,7 +212,7 @@ def _undominated(demand: Demand) -> Indexes:
     return np.append(front, [low.argmin(), (tension - low).argmax()])
 
 
-_cached = lru_cache(maxsize=12)(Loading)
+_cached = lru_cache(maxsize=16)(Loading)
 
 
 def loading_for(pattern: Pattern, load: Load, table: LoadTable | None) -> Loading:

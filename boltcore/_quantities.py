@@ -1,7 +1,7 @@
 """Every quantity's label, symbol and dimension, declared once in the catalog's quantities.csv."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from html import escape
 
 from . import _units
@@ -17,7 +17,7 @@ class Term:
     dimension: _units.Dimension
     group: str = ""
 
-    @property
+    @cached_property
     def html(self) -> str:
         base, _, subscript = escape(self.symbol).partition("_")
         return f"<i>{base}</i><sub>{subscript}</sub>" if subscript else f"<i>{base}</i>"

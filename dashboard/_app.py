@@ -21,7 +21,7 @@ from ._toolbar import Toolbar
 from ._widgets import kit
 from ._widgets.sliders import Sliders
 
-_NUMBERS_FIRST = 0.012  # seconds that the charts wait, so that the page paints the numbers before it draws them
+_NUMBERS_FIRST = 0.011  # seconds that the charts wait, so that the page paints the numbers before it draws them
 _SLOW_TABLE = 200_000  # bolt loads, above which a panel is dimmed until it has caught up
 
 
@@ -130,7 +130,9 @@ class Dashboard(w.Box):
         self._refresh_rest()
 
     def _draw_rest(self) -> None:
-        self._toolbar.refresh()
-        self._sidebar.refresh()
-        self._panel().refresh()
+        try:
+            self._panel().refresh()
+        finally:  # a fault in a panel must still turn the exports off
+            self._toolbar.refresh()
+            self._sidebar.refresh()
         kit.set_class(self._stage, "bolt-is-stale", False)

@@ -36,7 +36,8 @@ class Styles(anywidget.AnyWidget):
 
 class Browser(anywidget.AnyWidget):
     _esm = "\n".join(
-        (ASSETS / f"{name}.js").read_text(encoding="utf-8") for name in ("storage", "connection", "controls", "bridge")
+        (ASSETS / f"{name}.js").read_text(encoding="utf-8")
+        for name in ("storage", "connection", "controls", "polish", "bridge")
     )
     _css = STYLE
     largest_upload = traitlets.Int(MAX_FILE_BYTES).tag(sync=True)

@@ -26,7 +26,7 @@ class Keeper:
         self._kept: object = None
         self._kept_loads: LoadTable | None = None
         self._left_out = ""
-        self.keep = Later(state.guarded(self._keep), 0.02)
+        self.keep = Later(state.guarded(self._keep), 0.06)
         self._address = Later(state.guarded(self._set_address), 0.3, restart=True)  # browsers ration URL changes
         state.subscribe(self.keep)
         browser.on("hello", self._hello)

@@ -83,7 +83,7 @@ class Design(Section):
 
 def drafted(design: Design, changes: Mapping[str, Any]) -> dict[str, Any]:
     """The design's sections with changes applied, but not yet validated."""
-    data: dict[str, Any] = dict(design)
+    data = _fields(design)
     for path, value in changes.items():
         for rival in rivals(path) if value is not None else ():
             if rival not in changes:
@@ -132,7 +132,8 @@ def value_at(design: Design | dict[str, Any], path: str) -> Any:
     for part in path.split("."):
         if part.isdigit() and int(part) >= len(value):
             return None
-        value = value[int(part)] if part.isdigit() else dict(value).get(part)
+        fields = vars(value) if isinstance(value, BaseModel) else value
+        value = fields[int(part)] if part.isdigit() else fields.get(part)
     return value
 
 
@@ -160,13 +161,17 @@ def _section_at(owners: list[str]) -> type[Section]:
     return Layer if "layers" in owners else SECTIONS.get(owners[0], Section) if owners else Design
 
 
+def _fields(section: Any) -> dict[str, Any]:
+    return dict(vars(section) if isinstance(section, BaseModel) else section)
+
+
 def _assign(data: dict[str, Any], path: str, value: Any) -> None:
     *owners, name = path.split(".")
     place: Any = data
     try:
         for part in owners:
             key: Any = int(part) if isinstance(place, list) else part
-            place[key] = list(place[key]) if isinstance(place[key], tuple | list) else dict(place[key])
+            place[key] = list(place[key]) if isinstance(place[key], tuple | list) else _fields(place[key])
             place = place[key]
         place[int(name) if isinstance(place, list) else name] = value
     except (LookupError, TypeError, ValueError):

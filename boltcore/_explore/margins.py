@@ -10,6 +10,7 @@ from .._analysis.analysis import Analysis
 from .._analysis.tables import replaced_by_table
 from .._analysis.verdict import utilization_by_ratio
 from .._arrays import PASS_LIMIT
+from .._checks import CHECKS
 from .._design.design import field_at, label_of, stated
 from .._design.fields import Quantity
 from .._errors import InputError
@@ -43,13 +44,14 @@ class Lever:
 
 def levers(analysis: Analysis) -> list[Lever]:
     """Each stated number moved by 10 %, or a count by one, strongest first."""
-    design, check, table = analysis.design, analysis.governing, analysis.loading.table
+    design, check, table = analysis.design, CHECKS[analysis.governing], analysis.loading.table
     if not math.isfinite(analysis.utilization):
         return []
 
     def change(path: str, value: float) -> float | None:
-        with suppress(InputError, KeyError):
-            moved = Analysis.of(design.with_changes({path: value}), table).checks[check].utilization
+        with suppress(InputError):
+            other = Analysis.of(design.with_changes({path: value}), table)
+            moved = float(np.max(check.utilization(other.model, other.envelope.demand)))
             return moved - analysis.utilization if math.isfinite(moved) else None
         return None
 

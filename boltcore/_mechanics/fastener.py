@@ -1,6 +1,7 @@
 """The bolt, with catalog values filled in wherever the design does not override them."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .._catalog.grades import Alloy, Grade, alloy, grade_for, tabulated_endurance
 from .._catalog.hardware import Hardware, hardware
@@ -39,6 +40,7 @@ class Fastener:
         return show_round(length, LENGTH, self.thread.system)
 
 
+@lru_cache(maxsize=32)
 def build_fastener(bolt: Bolt, hole_diameter: float | None) -> Fastener:
     thread = _thread(bolt)
     grade = grade_for(bolt.grade, thread.diameter) if bolt.grade else None
@@ -105,14 +107,11 @@ def _out_of_order(low: float, high: float, name: str) -> str:
 
 
 def _check_fit(bolt: Fastener) -> None:
-    hole, face, diameter = (bolt.length_text(each) for each in (bolt.hole, bolt.face, bolt.thread.diameter))
     if bolt.hole < bolt.thread.diameter * (1 - 1e-9):
-        raise InputError(
-            f"A hole of {hole} is narrower than the bolt, {diameter}.", "joint.hole_diameter", "bolt.thread"
-        )
-    if bolt.hole >= bolt.face:
-        raise InputError(
-            f"A hole of {hole} must be narrower than the head's bearing face, {face}.",
-            "joint.hole_diameter",
-            "bolt.bearing_diameter",
-        )
+        problem, other = f"is narrower than the bolt, {bolt.length_text(bolt.thread.diameter)}", "bolt.thread"
+    elif bolt.hole >= bolt.face:
+        problem = f"must be narrower than the head's bearing face, {bolt.length_text(bolt.face)}"
+        other = "bolt.bearing_diameter"
+    else:
+        return
+    raise InputError(f"A hole of {bolt.length_text(bolt.hole)} {problem}.", "joint.hole_diameter", other)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from .._catalog.hardware import standard_length, thread_length
 from .._catalog.materials import Material, materials
@@ -43,6 +44,7 @@ class Stack:
         return (*self.clamped, replace(self.tapped, thickness=min(self.tapped.thickness, diameter) / 2))
 
 
+@lru_cache(maxsize=32)
 def build_stack(joint: Joint, given: Bolt, bolt: Fastener) -> Stack | None:
     if not joint.layers:
         return None

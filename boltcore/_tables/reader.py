@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import partial
+from operator import itemgetter
 from typing import Literal
 
 import numpy as np
@@ -114,7 +115,10 @@ def build_table(grid: Grid, header: Header, options: Options) -> LoadTable:
     lines, body = _body(grid, header, options, notes)
 
     def column(index: int) -> list[str]:
-        return [row[index] if index < len(row) else "" for row in body]
+        try:
+            return list(map(itemgetter(index), body))
+        except IndexError:
+            return [row[index] if index < len(row) else "" for row in body]
 
     cells = {key: column(index) for key, index in used.items()}
     titles = {key: header.title(index) for key, index in used.items()}

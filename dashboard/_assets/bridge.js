@@ -37,7 +37,10 @@ async function start(model, el, signal) {
   banner.innerHTML = "<span></span><button>Reload</button>";
   banner.lastChild.onclick = () => location.reload();
   el.append(banner);
-  if (standalone) root.role = "main";
+  if (standalone) {
+    root.role = "main";
+    document.body.classList.add("bolt-standalone");
+  }
   model.on("msg:custom", (message, buffers) => {
     if (message.type === "ready") root.dataset.ready = "";
     if (message.type === "address") setAddress(message);
@@ -47,6 +50,7 @@ async function start(model, el, signal) {
   wireSliders(model, root, signal);
   wireActions(model, root, standalone ? document : root, signal);
   wireUploads(model, root, el, signal);
+  keepPolished(root, signal);
   await until(() => root.querySelectorAll(".bolt-slider .noUi-handle").length === 4, signal);
   polish(root);
   if (standalone) await restoreWork(model, root, signal);

@@ -1,4 +1,4 @@
-// What the stock widgets lack: typed values read by the engine, whole-drag undo, names for screen readers.
+// What the stock widgets lack: typed values read by the engine, whole-drag undo, clicks in HTML, uploads.
 function wireSliders(model, root, signal) {
   const options = { signal, capture: true };
   const shown = new WeakMap();
@@ -35,40 +35,10 @@ function wireSliders(model, root, signal) {
   }, options);
 }
 
-function polish(root) {
-  for (const slider of root.querySelectorAll(".widget-slider:not([data-polished])")) {
-    const handle = slider.querySelector(".noUi-handle");
-    const name = slider.querySelector(".widget-label")?.textContent;
-    if (!handle || !name) continue;
-    slider.dataset.polished = "";
-    handle.setAttribute("aria-label", name);
-    const box = slider.querySelector(".widget-readout");
-    if (box.isContentEditable) Object.assign(box, { role: "textbox", ariaLabel: `${name}, typed` });
-    // Without rounding, setting 0.3 from Python comes back as an edit to 0.30000000000000004.
-    slider.querySelector(".noUi-target").noUiSlider.updateOptions({ format: { from: Number, to: (value) => +value.toFixed(6) } }, false);
-  }
-  // A long formula shrinks to the line, as far as it stays readable. Beyond that it scrolls.
-  for (const area of root.querySelectorAll(".bolt-math:has(mjx-math)")) {
-    const widest = Math.max(...[...area.querySelectorAll("mjx-math")].map((each) => each.offsetWidth));
-    const fit = Number(area.style.getPropertyValue("--fit") || 1);
-    const next = Math.min(Math.max((0.98 * fit * area.lastChild.clientWidth) / widest, 0.62), 1);
-    if (next < fit - 0.015 || next > fit + 0.05) area.style.setProperty("--fit", next);
-  }
-  for (const area of root.querySelectorAll(".bolt-scroll:not([tabindex])")) area.tabIndex = 0;
-  for (const button of root.querySelectorAll(".widget-toggle-buttons button")) {
-    const pressed = String(button.classList.contains("mod-active"));
-    if (button.ariaPressed !== pressed) button.ariaPressed = pressed;
-  }
-}
-
 function wireActions(model, root, keyboard, signal) {
-  let focused = null;
   root.addEventListener("click", (event) => {
     const source = event.target.closest("[data-action]");
-    if (source) {
-      focused = { ...source.dataset };
-      model.send({ type: `action:${source.dataset.action}`, arg: source.dataset.arg });
-    }
+    if (source) model.send({ type: `action:${source.dataset.action}`, arg: source.dataset.arg });
     const picture = event.target.closest(".bolt-map .bqplot")?.querySelector("image");
     if (!picture) return;
     const { left, bottom, width, height } = picture.getBoundingClientRect();
@@ -82,22 +52,6 @@ function wireActions(model, root, keyboard, signal) {
     event.preventDefault();
     model.send({ type: `action:${action}` });
   }, { signal });
-
-  // Redrawn HTML drops the keyboard's focus, so it is handed back to the same button.
-  let waiting = null;
-  const observer = new MutationObserver(() => {
-    if (focused && document.activeElement === document.body) {
-      const same = (each) => each.dataset.action === focused.action && each.dataset.arg === focused.arg;
-      [...root.querySelectorAll("button[data-action]")].find(same)?.focus({ preventScroll: true });
-    }
-    waiting ??= setTimeout(() => {
-      waiting = null;
-      focused = null;
-      polish(root);
-    }, 150);
-  });
-  observer.observe(root, { childList: true, subtree: true });
-  signal.addEventListener("abort", () => observer.disconnect());
 }
 
 function wireUploads(model, root, holder, signal) {

@@ -17,7 +17,7 @@ class ExplorePanel(Panel):
         self._plot = self.own(MapPlot())
         self._window, self._levers = self.own(ChartCard()), self.own(ChartCard())
         self._choices = [kit.dropdown(self.state, name, [], lambda _: self.refresh()) for name in ("Across", "Up")]
-        self._head = kit.html("bolt-chart-head")
+        self._head = kit.html()
         self._axes: list[MapAxis] = []
         caption = kit.html("", note("Darker is more utilized. The dot is this design; click the map to move it."))
         pickers = kit.box("bolt-pairs bolt-terse", *(each.widget for each in self._choices))

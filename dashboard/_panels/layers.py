@@ -53,6 +53,7 @@ class _Row:
             ]
         for path in paths.values() if self._details.children else ():
             self._form.show(path, self._is_open or path in notable)
+        kit.show(self._details, self._is_open or bool(notable))
         self._form.refresh()
 
 

@@ -18,7 +18,7 @@ class OverviewPanel(Panel):
         self._kind = kit.toggles(self.state, [("Force", "forces"), ("Stress", "stress")], lambda _: self.refresh())
         self._notes = kit.html("bolt-card bolt-live")
         second = kit.box("bolt-switchable", self._second.widget, self._kind.widget)
-        return columns(self._first.widget, second, self._bars.widget, self._notes)
+        return columns(self._first.widget, second, self._bars.widget, self._notes, classes="bolt-even")
 
     def refresh(self) -> None:
         state = self.state

@@ -17,7 +17,7 @@ from .panel import Panel, columns
 class ResultsPanel(Panel):
     def build(self) -> Any:
         self._key = "bolt_force"
-        self._table = kit.html("bolt-card bolt-scroll bolt-tall bolt-live")
+        self._table = kit.html("bolt-card bolt-results bolt-scroll bolt-tall bolt-live")
         self._title, self._where = kit.html(), kit.html()
         # Only the engine's own text goes in here, since MathJax would read a user's dollar signs.
         self._math = kit.make(w.HTMLMath, "bolt-math bolt-scroll")
@@ -29,9 +29,12 @@ class ResultsPanel(Panel):
         self.refresh()
 
     def refresh(self) -> None:
+        self._show_working()
+        self._table.value = self._results()
+
+    def _show_working(self) -> None:
         analysis, units = self.state.analysis, self.state.units
         steps = working(analysis)
-        self._table.value = self._results()
         if (step := steps.get(self._key)) is None:
             reason = analysis.required.reason if self._key == "bolts_required" else "it does not apply to this design"
             self._title.value = join([heading("No working"), note(f"This result has no value: {reason}.")])

@@ -34,11 +34,15 @@ class TighteningPanel(Panel):
             kit.html("bolt-card bolt-live"),
         )
         self._needs = kit.html("", note("Embedding and temperature need the layers, in the Stack tab."))
-        frictions = kit.box(
-            "bolt-pairs bolt-terse", field("preload.thread_friction"), field("preload.head_friction")
-        )
+        frictions = kit.box("bolt-pairs bolt-terse", field("preload.thread_friction"), field("preload.head_friction"))
         inputs = column(
-            card("Friction", self._lists["lubrication"].widget, field("preload.nut_factor"), frictions, classes="bolt-wide-inputs"),
+            card(
+                "Friction",
+                self._lists["lubrication"].widget,
+                field("preload.nut_factor"),
+                frictions,
+                classes="bolt-wide-inputs",
+            ),
             card(
                 "Scatter and losses",
                 self._lists["method"].widget,

@@ -142,6 +142,7 @@ def _voila(settings: Settings, port: int, folder: Path) -> Any:
         log_level="WARN",
     )
     for log in (voila.log, logging.getLogger("tornado.general")):
+        log.setLevel(logging.WARNING)
         log.addFilter(lambda record: not any(each in record.getMessage() for each in _FALSE_ALARMS))
     voila.connection_dir = str(folder)
     voila.voila_configuration = VoilaConfiguration(parent=voila)

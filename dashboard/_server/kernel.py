@@ -6,6 +6,7 @@ if __name__ == "__main__":
     for unused in ("debugpy", "jedi"):
         sys.modules[unused] = None  # type: ignore[assignment]
 
+    sys.setswitchinterval(0.0005)  # the thread that sends messages must not wait for the calculation
     from ipykernel.kernelapp import IPKernelApp
 
     IPKernelApp.launch_instance()

@@ -2,11 +2,14 @@
 
 import sys
 import time
+from datetime import UTC, datetime
 from typing import Any
 
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+
+_BUSY = (b'{"execution_state": "busy"}', b'{"execution_state":"busy"}')
 
 
 class OwnKernelSpec(KernelSpecManager):
@@ -35,14 +38,25 @@ class OwnKernelSpec(KernelSpecManager):
 
 
 class Kernels(AsyncMappingKernelManager):
+    """A kernel is idle while no tab is connected to it, whatever it did before."""
+
     def __init__(self, **kwargs: Any) -> None:
-        self._first_seen: dict[str, float] = {}
+        self._alone_since: dict[str, float] = {}
         super().__init__(**kwargs)  # type: ignore[no-untyped-call]
 
+    def start_watching_activity(self, kernel_id: str) -> None:
+        """Jupyter would read every message a second time, only to note when it came."""
+        kernel = self.get_kernel(kernel_id)
+        kernel.last_activity, kernel.execution_state = datetime.now(UTC), "idle"
+
+    def notify_disconnect(self, kernel_id: str) -> None:
+        super().notify_disconnect(kernel_id)  # type: ignore[no-untyped-call]
+        self._alone_since.pop(kernel_id, None)
+
     async def cull_kernel_if_idle(self, kernel_id: str) -> None:
-        """Voila only asks about kernels that have left the pool. Their time spent waiting in it must not count."""
-        self._first_seen = {key: seen for key, seen in self._first_seen.items() if key in self}
-        if time.monotonic() - self._first_seen.setdefault(kernel_id, time.monotonic()) >= self.cull_idle_timeout:
+        """Voila only asks about kernels that have left the pool, so their time spent waiting in it does not count."""
+        self._alone_since = {key: since for key, since in self._alone_since.items() if key in self}
+        if time.monotonic() - self._alone_since.setdefault(kernel_id, time.monotonic()) >= self.cull_idle_timeout:
             await super().cull_kernel_if_idle(kernel_id)  # type: ignore[no-untyped-call]
 
 
@@ -51,3 +65,8 @@ class PromptConnection(ZMQChannelsWebsocketConnection):
         """Nagle's algorithm would hold back the small messages of a drag."""
         self.websocket_handler.set_nodelay(True)
         return super().connect()
+
+    def handle_outgoing_message(self, stream: str, outgoing_msg: list[Any]) -> None:
+        """The page makes no use of "busy", which would otherwise go ahead of every answer."""
+        if outgoing_msg[-1] not in _BUSY:
+            super().handle_outgoing_message(stream, outgoing_msg)

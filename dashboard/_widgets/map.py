@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from boltcore._arrays import PASS_LIMIT
 from boltcore._charts.map import Map, MapAxis
-from boltcore._charts.shapes import Dot, Note, axis_label
+from boltcore._charts.shapes import Note, axis_label
 from boltcore._checks import CHECKS
 from boltcore._units import System
 
@@ -50,7 +50,7 @@ class MapPlot(Plot):
             self._paint(data, xs, ys)
         at = (x.now / x.field.dimension.scale(system), y.now / y.field.dimension.scale(system))
         is_inside = all(axis.span[0] <= value <= axis.span[1] for axis, value in zip((self.x, self.y), at, strict=True))
-        self.dots([Dot(at, "#1B2430")] if is_inside else [])
+        self.lines([("dot", "#1B2430", [at, at])] if is_inside else [])
 
     def _paint(self, data: Map, xs: Any, ys: Any) -> None:
         used = np.nan_to_num(data.utilization, nan=0, posinf=_FULL_SHADE)
@@ -77,7 +77,9 @@ class MapPlot(Plot):
 
 def _room_for(label: str, region: Any) -> tuple[int, int] | None:
     """The most central cell where a label lies wholly on its own region. The legend names the rest."""
-    height, width = (2 * int(share * size / 2) + 1 for share, size in zip((0.1, 0.03 * len(label)), region.shape, strict=True))
+    height, width = (
+        2 * int(share * size / 2) + 1 for share, size in zip((0.1, 0.03 * len(label)), region.shape, strict=True)
+    )
     places = np.argwhere(sliding_window_view(region, (height, width)).all(axis=(2, 3)))
     if not len(places):
         return None

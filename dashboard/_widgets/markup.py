@@ -1,6 +1,7 @@
 """HTML fragments. Plain strings are escaped; only `Html` passes through."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 
 from boltcore._charts.shapes import Bars, Chart
@@ -18,12 +19,17 @@ def safe(text: str) -> str:
 
 def tag(name: str, *content: str, **attributes: str) -> Html:
     """``cls`` is the class attribute, and ``data_key`` is ``data-key``."""
+    return Html(f"{_opening(name, **attributes)}{''.join(map(safe, content))}</{name}>")
+
+
+@lru_cache(maxsize=1024)
+def _opening(name: str, **attributes: str) -> str:
     listed = "".join(
         f' {"class" if key == "cls" else key.replace("_", "-")}="{escape(value)}"'
         for key, value in attributes.items()
         if value
     )
-    return Html(f"<{name}{listed}>{''.join(map(safe, content))}</{name}>")
+    return f"<{name}{listed}>"
 
 
 def join(parts: Iterable[str]) -> Html:
@@ -51,7 +57,8 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]], align: str = "", m
     """``align`` has an "r" for each column that is set right. ``marked`` is the row to highlight."""
 
     def cells(kind: str, row: Sequence[str]) -> Html:
-        return join(tag(kind, cell, cls="r" if align[i : i + 1] == "r" else "") for i, cell in enumerate(row))
+        openings = (f'<{kind} class="r">' if each == "r" else f"<{kind}>" for each in align.ljust(len(row)))
+        return Html("".join(f"{start}{safe(cell)}</{kind}>" for start, cell in zip(openings, row, strict=False)))
 
     body = (tag("tr", cells("td", row), cls="bolt-marked" if index == marked else "") for index, row in enumerate(rows))
     return tag(

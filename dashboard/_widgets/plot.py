@@ -6,23 +6,18 @@ from typing import Any
 import bqplot as bq
 import numpy as np
 
-from boltcore._charts.shapes import COLORS, Chart, Dot, Note, Series
+from boltcore._charts.shapes import COLORS, XY, Chart, Dot, Note
 
 from . import kit
 from .axes import SteadyAxis, round_step
 
-_LINES: dict[str, dict[str, Any]] = {
-    "area": {"stroke_width": 0, "fill": "inside", "close_path": True, "fill_opacities": [0.17] * 4},
-    "levels": {"stroke_width": 1.2, "line_style": "dotted"},
-    "dashed": {"stroke_width": 1.5, "line_style": "dashed"},
-    "line": {"stroke_width": 2.5},
-    "heavy": {"stroke_width": 7},
-}
-_ORDER = ("map", *_LINES, "dots", "notes")
+# A mark has one width and dash, but an opacity for each line. The stylesheet tells the styles apart by that.
+_STYLES = {"area": 0.95, "levels": 0.96, "dashed": 0.97, "line": 1.0, "heavy": 0.98, "dot": 0.99}
+_ORDER = ("map", "lines", "dots", "notes")
 
 
 class Plot:
-    """Lines of one style share a mark, since every mark that changes costs the browser a redraw."""
+    """Lines, areas and plain dots share one mark, since every mark that changes costs a message and a redraw."""
 
     def __init__(self, *, square: bool = False) -> None:
         self.x, self.y = SteadyAxis("horizontal", "36px"), SteadyAxis("vertical", "44px")
@@ -50,12 +45,12 @@ class Plot:
             self.x.cover(*xs, chart.x_label)
             self.y.cover(*ys, chart.y_label)
         left, right = self.x.span
-        for style in _LINES:
-            series = [each for each in chart.series if each.style == style]
-            if style == "levels":
-                series = [Series([(left, y), (right, y)], COLORS["limit"]) for y in chart.levels.values()]
-            self.lines(style, series)
-        self.dots(chart.dots)
+        strokes: list[tuple[str, str, Sequence[XY]]] = [(each.style, each.color, each.points) for each in chart.series]
+        levels = [("levels", COLORS["limit"], [(left, y), (right, y)]) for y in chart.levels.values()]
+        if self._square:
+            self.dots(chart.dots)  # these can be clicked and dragged
+        plain = [] if self._square else [("dot", each.color, [each.at] * 2) for each in chart.dots]
+        self.lines([*strokes, *levels, *plain])
         across = [Note((left + each.at[0] * (right - left), each.at[1]), each.text) for each in chart.level_notes()]
         self.notes([*across, *chart.notes], **({"x_offset": 12, "y_offset": -15} if self._square else {"y_offset": -8}))
 
@@ -72,20 +67,22 @@ class Plot:
                 middle = step * round(sum(ends) / 2 / step)
                 axis.set(float(middle - half), float(middle + half), label)
 
-    def lines(self, style: str, series: Sequence[Series]) -> None:
-        longest = max((len(each.points) for each in series), default=0)
-        points = np.array([[*each.points, *[each.points[-1]] * (longest - len(each.points))] for each in series], float)
-        colors = [each.color for each in series]
-        data = {"x": points[..., 0], "y": points[..., 1], "colors": colors} if series else None
-        if data and style == "area":
-            data["fill_colors"] = colors
-        self.update(style, data, lambda **traits: bq.Lines(scales=self.scales, **_LINES[style], **traits))
+    def lines(self, strokes: Sequence[tuple[str, str, Sequence[XY]]]) -> None:
+        """Each stroke is a style, a color and its points."""
+        data: dict[str, Any] | None = None
+        if strokes:
+            styles, colors, paths = zip(*sorted(strokes, key=lambda each: list(_STYLES).index(each[0])), strict=True)
+            longest = max(map(len, paths))
+            points = np.array([[*path, *[path[-1]] * (longest - len(path))] for path in paths], float)
+            data = {"x": points[..., 0], "y": points[..., 1], "colors": list(colors), "fill_colors": list(colors)}
+            data["opacities"] = [_STYLES[style] for style in styles]
+            data["fill_opacities"] = [0.18 * (style == "area") for style in styles]
+        self.update("lines", data, lambda **t: bq.Lines(scales=self.scales, stroke_width=2.5, fill="inside", **t))
 
     def dots(self, dots: Sequence[Dot]) -> None:
         points = np.array([each.at for each in dots], float)
         data = {"x": points[:, 0], "y": points[:, 1], "colors": [each.color for each in dots]} if dots else None
-        size = 220 if self._square else 110
-        self.update("dots", data, lambda **t: bq.Scatter(scales=self.scales, default_size=size, stroke="white", **t))
+        self.update("dots", data, lambda **t: bq.Scatter(scales=self.scales, default_size=220, stroke="white", **t))
 
     def notes(self, notes: Sequence[Note], **style: Any) -> None:
         points = np.array([each.at for each in notes], float)
@@ -98,7 +95,7 @@ class Plot:
         """Set a mark's data, hiding it if there is none. It is created when it first has any."""
         if name not in self.marks:
             if data:
-                self.marks[name] = create(**data, apply_clip=name in (*_LINES, "map"))
+                self.marks[name] = create(**data, apply_clip=name == "map")
                 self.figure.marks = [self.marks[key] for key in _ORDER if key in self.marks]
             return
         mark = self.marks[name]

@@ -1,13 +1,17 @@
-"""Serves the floor to compare with: one slider and one label, on the same server with the same settings."""
+"""Serves the floor to compare with: stock Voila with one slider and one label.
 
-import tempfile
-from dataclasses import replace
+It is given the dashboard's preheated kernels and TCP_NODELAY, and its CDN links are removed, which all make it faster.
+"""
+
+import sys
 from pathlib import Path
 
 import nbformat
+from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
+from voila.app import Voila
+from voila.tornado.handler import TornadoVoilaHandler
 
-from dashboard._server.app import serve
-from dashboard._server.cli import read_settings
+from dashboard._server.page import _OTHER_HOSTS
 
 CELL = """
 import ipywidgets as w
@@ -17,8 +21,19 @@ slider.observe(lambda change: setattr(label, "value", f"{change['new']:.2f}"), "
 w.VBox([slider, label])
 """
 
+
+class NoDelay(ZMQChannelsWebsocketConnection):
+    def connect(self):
+        self.websocket_handler.set_nodelay(True)
+        return super().connect()
+
+
+def write_without_links(self, html):
+    super(TornadoVoilaHandler, self).write(_OTHER_HOSTS.sub("", html) if isinstance(html, str) else html)
+
+
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "bare.ipynb")
-        nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(CELL)]), path)
-        serve(replace(read_settings(None), notebook=path))
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(CELL)]), Path("bare.ipynb"))
+    TornadoVoilaHandler.write = write_without_links
+    options = ["--preheat_kernel=True", "--pool_size=2", "--Voila.ip=127.0.0.1", *sys.argv[1:]]
+    Voila.launch_instance(["bare.ipynb", *options], kernel_websocket_connection_class=NoDelay)

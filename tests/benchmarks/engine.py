@@ -94,7 +94,9 @@ def million_point_sweep(design=DEFAULT):
     inputs = dict(zip(("preload.ratio", "joint.factor", "pattern.count"), axes, strict=True))
     np.testing.assert_allclose(sweep(design, inputs)["utilization"], bare_sweep(*axes)[0].ravel())
     ours, bare = best_time(lambda: sweep(design, inputs)), best_time(lambda: bare_sweep(*axes))
-    report("Million-point sweep over NumPy", ours / bare, most=3, detail=f"{ours * 1e3:.0f} ms against {bare * 1e3:.0f}")
+    report(
+        "Million-point sweep over NumPy", ours / bare, most=3, detail=f"{ours * 1e3:.0f} ms against {bare * 1e3:.0f}"
+    )
 
 
 if __name__ == "__main__":

@@ -35,6 +35,7 @@ def laps(app, count):
     found = []
     for index in range(count):
         app.page.keyboard.press("ArrowLeft" if index < count / 2 else "ArrowRight")
+        time.sleep(0.15)  # asking for the result at once would take processor time from the page
         found.append(app.page.evaluate("finishLap()"))
     return found
 
@@ -106,7 +107,7 @@ def first_page(browser, server, number):
     app.page.wait_for_function(f"{usable} && document.querySelector('.noUi-handle')", timeout=60_000)
     took = time.perf_counter() - start
     if number == NUMBER:
-        app.page.wait_for_function("document.querySelectorAll('.bqplot .dot').length >= 4")
+        app.page.wait_for_function("document.querySelectorAll('.bqplot path.line[d]').length >= 15")
     drawn = time.perf_counter() - start
     app.close()
     time.sleep(REFILL)
@@ -146,8 +147,7 @@ def memory(browser, server):
 
 
 def main(chosen):
-    bare_command = [sys.executable, HERE / "bare.py"]
-    with Server() as ours, Server(command=bare_command) as floor, sync_playwright() as playwright:
+    with Server() as ours, Server(command=[sys.executable, HERE / "bare.py"]) as floor, sync_playwright() as playwright:
         browser = launch(playwright)
         time.sleep(REFILL)
         if timed := [each for each in (keys, cases, drag) if each.__name__ in chosen]:

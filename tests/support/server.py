@@ -86,7 +86,7 @@ class Process:
 
 class Server(Process):
     def __init__(self, *arguments, command=COMMAND, env=None):
-        super().__init__([*map(str, command), "--no-browser", "--port", "0", *map(str, arguments)], env)
+        super().__init__([*map(str, command), "--no-browser", f"--port={free_port()}", *map(str, arguments)], env)
         wait_for(lambda: "http://" in self.output or self.process.poll() is not None, 90, "the server")
         found = re.search(r"http://\S+", self.output)
         assert found, self.output

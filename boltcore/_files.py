@@ -54,11 +54,11 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
 
 
 def _code_page(data: bytes) -> str:
-    """The Western code page that makes the most letters of these bytes. Windows wins a tie."""
-    high = bytes(byte for byte in data[:200_000] if byte > 127)
+    """The Western code page that makes the most sense of these bytes. Windows wins unless it is clearly worse."""
 
     def sense(page: str) -> int:
-        return sum(each in "äöüÄÖÜßéèàçêñáíóú·°µ²–—’“”\xa0" for each in high.decode(page, "replace"))
+        text = data[:50_000].decode(page, "replace")
+        return sum(map(text.count, "äöüÄÖÜßéèàçêôñáíóúãõåøæÅØÉ·°µ²–—’“”\xa0")) + 3 * text.count("N·m")
 
-    others = max(("mac_roman", "cp850"), key=sense)
-    return others if sense(others) > sense("cp1252") == 0 else "cp1252"
+    other = max(("mac_roman", "cp850"), key=sense)
+    return other if sense(other) > 2 * sense("cp1252") else "cp1252"

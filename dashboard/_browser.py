@@ -12,6 +12,7 @@ import traitlets
 from boltcore import InputError
 from boltcore._files import MAX_FILE_BYTES
 
+from ._apart import made_apart
 from ._state import State
 
 ASSETS = Path(__file__).parent / "_assets"
@@ -89,7 +90,8 @@ class Browser(anywidget.AnyWidget):
         """Make a file now, from the current state, and hand it to the browser."""
         with self.busy("Making the file…"):
             name = f"{file_stem(stem)}-{ending}"
-            self.send({"type": "download", "name": name, "media": _MEDIA[ending.rpartition(".")[2]]}, [make()])
+            data = made_apart(make) if ending.endswith(".pdf") else make()
+            self.send({"type": "download", "name": name, "media": _MEDIA[ending.rpartition(".")[2]]}, [data])
 
 
 def file_stem(name: str) -> str:

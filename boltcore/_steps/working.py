@@ -11,8 +11,8 @@ from .sheet import SHIGLEY, Sheet, Step
 from .stiffness import stiffness_steps
 
 
-def working(analysis: Analysis) -> dict[str, Step]:
-    """Every step by key, each after the steps that it uses."""
+def working(analysis: Analysis, until: str = "") -> dict[str, Step]:
+    """The steps by key, each after the steps that it uses: all of them, or enough to reach ``until``."""
     model, design = analysis.model, analysis.design
     bolt, thread = model.bolt, model.bolt.thread
     sheet = Sheet(analysis.values)
@@ -38,6 +38,8 @@ def working(analysis: Analysis) -> dict[str, Step]:
     ):
         sheet.group = group
         add(sheet, analysis)
+        if until in sheet.steps:
+            return sheet.steps
     for key, outcome in analysis.checks.items():
         demand = outcome.point.demand
         sheet.check(key, CHECKS[key].label, outcome.utilization)

@@ -1,5 +1,6 @@
 """A table of load cases in base units."""
 
+import zlib
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
@@ -77,4 +78,5 @@ class LoadTable:
 
     @cached_property
     def _hash(self) -> int:
-        return hash((self.names, (self.loads + 0.0).tobytes()))
+        # Python's own hash of text differs between processes, and a pickled table carries this value along.
+        return zlib.crc32((self.loads + 0.0).tobytes())

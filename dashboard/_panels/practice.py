@@ -1,5 +1,6 @@
 """Seeded practice problems, marked as they are answered."""
 
+from functools import partial
 from typing import Any
 
 import ipywidgets as w
@@ -72,7 +73,7 @@ class PracticePanel(Panel):
     def _download(self, *, answers: bool) -> None:
         ending = "answers.pdf" if answers else "problems.pdf"
         self.browser.download(
-            f"set {self._seed}", ending, lambda: practice_bytes(self._seed, self.state.units, answers=answers)
+            f"set {self._seed}", ending, partial(practice_bytes, self._seed, self.state.units, answers=answers)
         )
 
     def refresh(self) -> None:

@@ -1,5 +1,6 @@
 """Every result, each of which opens into its working."""
 
+from functools import cache
 from itertools import groupby
 from typing import Any
 
@@ -12,6 +13,11 @@ from boltcore._steps.working import working
 from .._widgets import kit
 from .._widgets.markup import Html, action, heading, join, note, table, tag
 from .panel import Panel, columns
+
+
+@cache
+def _opener(key: str, label: str) -> Html:
+    return action("working", key, label)
 
 
 class ResultsPanel(Panel):
@@ -34,7 +40,7 @@ class ResultsPanel(Panel):
 
     def _show_working(self) -> None:
         analysis, units = self.state.analysis, self.state.units
-        steps = working(analysis)
+        steps = working(analysis, self._key)
         if (step := steps.get(self._key)) is None:
             reason = analysis.required.reason if self._key == "bolts_required" else "it does not apply to this design"
             self._title.value = join([heading("No working"), note(f"This result has no value: {reason}.")])
@@ -49,7 +55,7 @@ class ResultsPanel(Panel):
 
         def rows(title: str, listed: list[tuple[str, str, str, str]]) -> Html:
             marked = next((index for index, each in enumerate(listed) if each[0] == self._key), None)
-            cells = [(action("working", key, label), symbol, text) for key, label, symbol, text in listed]
+            cells = [(_opener(key, label), symbol, text) for key, label, symbol, text in listed]
             return join([tag("h3", title), table((), cells, "llr", marked)])
 
         parts = [heading("Results"), note("Pick one to see its working.")]
@@ -63,7 +69,7 @@ class ResultsPanel(Panel):
         rows = [
             (
                 Html(each.term.html),
-                action("working", each.key, each.term.label) if each.key in steps else each.term.label,
+                _opener(each.key, each.term.label) if each.key in steps else each.term.label,
                 each.term.show(
                     int(each.value) if each.key in ("count", "interfaces") else each.value, self.state.units
                 ),

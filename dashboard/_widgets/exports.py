@@ -1,6 +1,7 @@
 """Buttons that hand over the current results, and so are off while those are stale."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from boltcore import InputError
@@ -30,7 +31,7 @@ class ExportButtons:
         state = self._state
 
         def download() -> None:
-            self._browser.download(state.design.name, kind, lambda: EXPORTS[kind](state.review, state.units))
+            self._browser.download(state.design.name, kind, partial(EXPORTS[kind], state.review, state.units))
 
         return self.custom(label, tip, download)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import ipywidgets as w
+import traitlets
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._design.design import field_at
@@ -66,11 +67,27 @@ _SPECS = (
 )
 
 
+class _LateEcho:
+    """ipywidgets echoes a move to the page before acting on it. Echoing afterward lets the numbers go first."""
+
+    def set_state(self: Any, sync_data: dict[str, Any]) -> None:
+        super().set_state(sync_data)  # type: ignore[misc]
+        self.comm.send({"method": "echo_update", "state": {"value": self.value}, "buffer_paths": []})
+
+
+class _FloatSlider(_LateEcho, w.FloatSlider):
+    value = traitlets.CFloat().tag(sync=True, echo_update=False)
+
+
+class _IntSlider(_LateEcho, w.IntSlider):
+    value = traitlets.CInt().tag(sync=True, echo_update=False)
+
+
 class _Slider(Flagged):
     def __init__(self, state: State, spec: _Spec, changed: Callable[[str, float], None]) -> None:
         self._state, self.spec, self.field = state, spec, field_at(spec.path)
         slider = kit.make(
-            w.IntSlider if spec.step == 1 else w.FloatSlider,
+            _IntSlider if spec.step == 1 else _FloatSlider,
             f"bolt-slider {spec.css}",
             description=f"{self.field.label} {spec.symbol}",
             tooltip=self.field.help,

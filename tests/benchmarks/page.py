@@ -40,7 +40,7 @@ def laps(app, count):
     return found
 
 
-def compare_keys(name, app, bare, rounds=3):
+def compare_keys(name, app, bare, rounds=5):
     """The two pages take turns, so that a change in the machine's load touches both."""
     time.sleep(1)
     laps(app, 2)
@@ -56,6 +56,7 @@ def compare_keys(name, app, bare, rounds=3):
 
 def load_table(app, cases):
     app.tab("Cases")
+    time.sleep(1)
     if app.button("Remove table").count():
         app.button("Remove table").click()
     app.upload("Upload a file", "loads.csv", table_text(cases).encode())

@@ -53,7 +53,8 @@ class App:
         self.wait()
 
     def close(self):
-        self.page.goto("about:blank")  # leaving the page is what frees its kernel
+        if not self.page.is_closed():
+            self.page.goto("about:blank")  # leaving the page is what frees its kernel
         self.context.close()
 
     @property

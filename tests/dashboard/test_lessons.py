@@ -1,0 +1,70 @@
+"""Each lesson is played through the dashboard, and its claims are checked against boltcore."""
+
+import re
+
+import pytest
+
+from boltcore import InputError
+from dashboard._lessons.library import BUILT_IN, FOLDER_VARIABLE, all_lessons, prove
+from tests.support.designs import ROOT, STACKED
+
+LESSONS = all_lessons()[0]
+FIRST = (BUILT_IN / "1-load-share.toml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("path", sorted(BUILT_IN.glob("*.toml")), ids=lambda path: path.stem)
+def test_the_claims_hold_wherever_the_goal_is_reached(path):
+    assert all(stage.claims for stage in prove(path).stages)
+
+
+@pytest.mark.parametrize("units", ["SI", "US"])
+@pytest.mark.parametrize("name", LESSONS)
+def test_every_answer_gets_its_own_explanation_and_the_users_design_comes_back(ui, name, units):
+    ui.app.design = STACKED
+    ui.receive("link", fragment=f"lesson={name}&units={units}")
+    for number, stage in enumerate(LESSONS[name].stages):
+        for index, answer in enumerate(stage.answers):
+            ui.receive("action:stage", arg=number)
+            ui.receive("action:predict", arg=index)
+            assert answer.feedback not in ui.text
+            control = ui.with_class("bolt-prose").children[1 if stage.slider else 2]
+            control.index = 0 if name == "fatigue" else len(control.options) - 1
+            assert answer.feedback in ui.text and ("prediction holds" in ui.text) == answer.correct
+            assert not re.search("[{}]|n/a", ui.with_class("bolt-prose").children[-1].value)
+    ui.receive("action:leave-lesson")
+    assert ui.app.design == STACKED
+
+
+def test_the_explanation_uses_the_learners_own_numbers(ui):
+    ui.receive("link", fragment="lesson=1")
+    ui.receive("action:predict", arg=0)
+    ui.with_class("bolt-lesson-slider").label = "240 kN"
+    assert "pulled with 60 kN, yet its force rose by only 15 kN" in ui.text
+    ui.with_class("joint-factor").value = 0.9
+    assert "no longer the lesson's joint" in ui.text and "rose by only" not in ui.text
+
+
+def test_the_manuals_example_lesson_is_offered(ui, tmp_path, monkeypatch):
+    manual = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
+    (tmp_path / "more-bolts.toml").write_text(re.search("```toml\n(.*?)```", manual, re.DOTALL)[1], encoding="utf-8")
+    monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
+    ui.tab("Learn")
+    assert ("lesson", "more-bolts") in ui.actions()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("0.25 * after.load_per_bolt", "after.load_per_bolt", "is false"),
+        (">= 200000", ">= 1e9", "the goal must be"),
+        ("{after.bolt_force}", "{after.bolt_forse}", "bolt_forse"),
+        ('"not after.separated"', '"open(1)"', "not plain arithmetic"),
+        ("correct = true", "", "exactly one answer"),
+        ('title = "', "title = ", "line 1"),
+        ('chart = "joint"', 'chart = "pie"', "chart must be"),
+    ],
+)
+def test_a_faulty_lesson_is_refused_with_its_place(tmp_path, old, new, words):
+    (tmp_path / "mine.toml").write_text(FIRST.replace(old, new), encoding="utf-8")
+    with pytest.raises(InputError, match=f"mine.toml: .*{words}"):
+        prove(tmp_path / "mine.toml")

@@ -168,5 +168,8 @@ def _application(voila: Any, settings: Settings) -> web.Application:
     routes.append((re.escape(settings.base_url), Page, page_options | {"visitors": Visitors(settings.max_visitors)}))
     if bare := settings.base_url.rstrip("/"):
         routes.append((re.escape(bare), web.RedirectHandler, {"url": settings.base_url, "permanent": False}))
-    application.add_handlers(".*", [*routes, (".*", Template404)])
+    # Jupyter checks the Host header on pages but not on static files. Its 404 page refuses what matches no host here.
+    names = "|".join([r"localhost|127(\.\d+){3}|\[::1\]", *(re.escape(each.lower()) for each in settings.allowed_hosts)])
+    application.add_handlers(".*" if options["allow_remote_access"] else f"({names})", routes)
+    application.add_handlers(".*", [(".*", Template404)])
     return application

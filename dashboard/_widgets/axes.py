@@ -13,9 +13,9 @@ def round_step(span: float, most: int) -> float:
 
 
 class SteadyAxis:
-    def __init__(self, orientation: str, label_offset: str) -> None:
+    def __init__(self, side: str, label_offset: str) -> None:
         self.scale = bq.LinearScale(min=0, max=1, allow_padding=False)
-        self.axis = bq.Axis(scale=self.scale, orientation=orientation, label_offset=label_offset, tick_format="~g")
+        self.axis = bq.Axis(scale=self.scale, side=side, label_offset=label_offset, tick_format="~g")
         self._is_set = False
 
     @property

@@ -20,7 +20,7 @@ class Plot:
     """Lines, areas and plain dots share one mark, since every mark that changes costs a message and a redraw."""
 
     def __init__(self, *, square: bool = False) -> None:
-        self.x, self.y = SteadyAxis("horizontal", "36px"), SteadyAxis("vertical", "44px")
+        self.x, self.y = SteadyAxis("bottom", "36px"), SteadyAxis("left", "44px")
         self.scales = {"x": self.x.scale, "y": self.y.scale}
         self.marks: dict[str, Any] = {}
         self._square = square

@@ -1,0 +1,96 @@
+"""The manual's nginx and JupyterHub configurations, run on loopback."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.docs import blocks
+from tests.support.server import Process, Server, fetch, free_port, is_listening, wait_for
+
+PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"], "/usr/sbin"])
+
+
+def program(name):
+    if found := shutil.which(name, path=PATH):
+        return found
+    return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed; see docs/hosting.md")
+
+
+def work_and_reload(app):
+    """Returns a link to six bolts."""
+    app.press("bolt-count", times=2)
+    expect(app.key("bolt_force")).to_have_text("116.6 kN")
+    assert b"116.57" in app.download("CSV")[1]
+    link = app.link()
+    app.reload()
+    expect(app.key("bolt_force")).to_have_text("116.6 kN")
+    return link
+
+
+def test_under_a_base_url_behind_nginx(visit, tmp_path):
+    nginx, port = program("nginx"), free_port()
+    with Server(*blocks("docs/hosting.md", "sh")[0].split()[4:], "--token", "sesame") as server:
+        location = blocks("docs/hosting.md", "nginx")[0].replace("http://127.0.0.1:8866", server.url.split("/bolts")[0])
+        folders = "".join(f"{each}_temp_path {each};" for each in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+        (tmp_path / "nginx.conf").write_text(
+            "daemon off; master_process off; pid pid; error_log stderr; events {}"
+            f"http {{ access_log off; {folders} server {{ listen 127.0.0.1:{port}; {location} }} }}"
+        )
+        with Process([nginx, "-p", tmp_path, "-c", "nginx.conf"]):
+            wait_for(lambda: is_listening(port))
+            url = f"http://127.0.0.1:{port}/bolts/"
+            assert [fetch(url, Host=name)[0] for name in ("bolts.example.edu", "other.example")] == [200, 403]
+            app = visit(f"{url}?token=sesame")
+            first = app.kernel_id
+            link = work_and_reload(app)
+            assert link.startswith(f"{url}#design=")
+            app.until(lambda: not server.kernel(first))
+
+            stranger = visit(None)
+            stranger.page.goto(link)
+            stranger.page.get_by_label("Token from your host").fill("sesame")
+            stranger.page.keyboard.press("Enter")
+            stranger.wait()
+            expect(stranger.key("bolt_force")).to_have_text("116.6 kN")
+            app.close(), stranger.close()
+
+
+def test_under_jupyterhub(visit, tmp_path):
+    hub, (port, api, internal) = program("jupyterhub"), (free_port() for _ in range(3))
+    (tmp_path / "jupyterhub_config.py").write_text(
+        blocks("docs/hosting.md", "python")[0]
+        + f"""
+c.JupyterHub.bind_url = "http://127.0.0.1:{port}"
+c.JupyterHub.hub_bind_url = "http://127.0.0.1:{internal}"
+c.ConfigurableHTTPProxy.api_url = "http://127.0.0.1:{api}"
+c.JupyterHub.authenticator_class = "dummy"
+c.Authenticator.allow_all = True
+c.JupyterHub.spawner_class = "simple"
+c.SimpleLocalProcessSpawner.home_dir_template = "{tmp_path}/{{username}}"
+c.Spawner.environment = {{"PATH": {PATH!r}}}
+"""
+    )
+
+    def log_in(name, url):
+        app = visit(None)
+        app.page.goto(url)
+        app.page.get_by_label("Username").fill(name)
+        app.page.keyboard.press("Enter")
+        app.wait()
+        return app
+
+    with Process([hub], {"PATH": PATH}, tmp_path) as running:
+        wait_for(lambda: "JupyterHub is now running" in running.output, 90, "the hub")
+        ada = log_in("ada", f"http://127.0.0.1:{port}/")
+        link = work_and_reload(ada)
+        bo = log_in("bo", f"http://127.0.0.1:{port}/")
+        expect(bo.key("bolt_force")).to_have_text("119.8 kN")
+        bo.open(link)
+        assert "/user/bo/" in bo.page.url
+        expect(bo.key("bolt_force")).to_have_text("116.6 kN")
+        assert bo.page.goto(f"http://127.0.0.1:{port}/user/ada/").status in (403, 404)
+        ada.close(), bo.close()

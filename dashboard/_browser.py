@@ -25,6 +25,8 @@ _MEDIA = {
     "json": "application/json",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
+_PART = 4 * 2**20
+
 Handler = Callable[[dict[str, Any], list[bytes]], None]
 
 
@@ -86,12 +88,18 @@ class Browser(anywidget.AnyWidget):
         finally:
             self.send({"type": "busy", "text": ""})
 
+    def send_file(self, message: dict[str, Any], data: bytes) -> None:
+        """Send data ahead of its message, in parts: JupyterHub's proxy closes the socket on a message over 10 MB."""
+        for start in range(0, len(data), _PART):
+            self.send({"type": "part"}, [data[start : start + _PART]])
+        self.send(message)
+
     def download(self, stem: str, ending: str, make: Callable[[], bytes]) -> None:
         """Make a file now, from the current state, and hand it to the browser."""
         with self.busy("Making the file…"):
             name = f"{file_stem(stem)}-{ending}"
             data = made_apart(make) if ending.endswith(".pdf") else make()
-            self.send({"type": "download", "name": name, "media": _MEDIA[ending.rpartition(".")[2]]}, [data])
+            self.send_file({"type": "download", "name": name, "media": _MEDIA[ending.rpartition(".")[2]]}, data)
 
 
 def file_stem(name: str) -> str:

@@ -117,9 +117,8 @@ class Keeper:
             "view": view,
             "hasLoads": review.loads is not None,
         }
-        self._browser.send(
-            message, [json.dumps(loads_dict(review.loads)).encode()] if review.loads and is_new_table else []
-        )
+        table = json.dumps(loads_dict(review.loads)).encode() if review.loads and is_new_table else b""
+        self._browser.send_file(message, table)
         self._address()
 
     def _set_address(self) -> None:

@@ -132,7 +132,7 @@ def value_at(design: Design | dict[str, Any], path: str) -> Any:
     for part in path.split("."):
         if part.isdigit() and int(part) >= len(value):
             return None
-        fields = vars(value) if isinstance(value, BaseModel) else value
+        fields: Any = vars(value) if isinstance(value, BaseModel) else value
         value = fields[int(part)] if part.isdigit() else fields.get(part)
     return value
 

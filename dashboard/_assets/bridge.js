@@ -41,10 +41,8 @@ async function start(model, el, signal) {
     root.role = "main";
     document.body.classList.add("bolt-standalone");
   }
-  model.on("msg:custom", (message, buffers) => {
+  model.on("msg:custom", (message) => {
     if (message.type === "ready") root.dataset.ready = "";
-    if (message.type === "address") setAddress(message);
-    if (message.type === "keep") keepWork(message, buffers).catch(() => model.send({ type: "unkept" }));
   });
   watchConnection(model, root, banner, standalone, signal);
   wireSliders(model, root, signal);
@@ -59,8 +57,12 @@ async function start(model, el, signal) {
 export default {
   // Once for the model, so that a dashboard shown twice still downloads one file.
   initialize({ model }) {
+    const parts = [];
     model.on("msg:custom", (message, buffers) => {
-      if (message.type === "download") download(message, buffers);
+      if (message.type === "part") parts.push(...buffers);
+      if (message.type === "download") download(message, parts.splice(0));
+      if (message.type === "keep") keepWork(message, parts.splice(0)).catch(() => model.send({ type: "unkept" }));
+      if (message.type === "address") setAddress(message);
       if (message.type === "copy") copyLink(model, message.fragment);
     });
   },

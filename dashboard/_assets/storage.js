@@ -27,7 +27,7 @@ function savedWork() {
 
 async function savedTable(saved) {
   if (!saved?.loadsKey) return [];
-  const table = await inTables("readonly", (store) => store.get(saved.loadsKey)).catch(() => null);
+  const table = await inTables("readonly", (store) => store.get(saved.loadsKey)).then((blob) => blob.arrayBuffer()).catch(() => null);
   return table ? [table] : [];
 }
 
@@ -39,12 +39,13 @@ function setAddress({ fragment }) {
   if (savedWork()) sessionStorage.setItem(SAVED, JSON.stringify({ ...savedWork(), fragment }));
 }
 
-async function keepWork({ review, view, hasLoads }, [table]) {
+async function keepWork({ review, view, hasLoads }, parts) {
+  const table = parts.length ? new Blob(parts) : null;
   const loadsKey = table ? `${Date.now()}-${Math.random()}` : hasLoads ? savedWork()?.loadsKey : null;
   sessionStorage.setItem(SAVED, JSON.stringify({ review, fragment: location.hash.slice(1), view, loadsKey }));
   if (!table) return;
   await inTables("readwrite", (store) => {
     store.getAllKeys().onsuccess = ({ target }) => target.result.slice(0, -TABLES_KEPT).forEach((key) => store.delete(key));
-    return store.put(table.buffer.slice(table.byteOffset, table.byteOffset + table.byteLength), loadsKey);
+    return store.put(table, loadsKey);
   });
 }

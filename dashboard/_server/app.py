@@ -42,7 +42,7 @@ _EXTENSIONS = [
 ]
 # The notebook has no stored output to trust, and Tornado reads Jupyter's milliseconds as seconds.
 _FALSE_ALARMS = ("is not trusted", "websocket_ping_timeout")
-_UNUSED_ROUTES = ("/voila/files/", "/voila/query/")
+_UNUSED_ROUTES = ("/voila/files/", "/voila/query/", "/logout")
 
 
 def serve(settings: Settings) -> None:
@@ -165,11 +165,15 @@ def _application(voila: Any, settings: Settings) -> web.Application:
     voila.app = application = web.Application(**options)
     *routes, (_, _, page_options) = voila.init_handlers()
     routes = [route for route in routes if not any(each in route[0] for each in _UNUSED_ROUTES)]
+    # Voila leaves the base URL off this one route, which would send a visitor without the token round in circles.
+    routes = [(f"{re.escape(settings.base_url)}login" if path == "/login" else path, *rest) for path, *rest in routes]
     routes.append((re.escape(settings.base_url), Page, page_options | {"visitors": Visitors(settings.max_visitors)}))
     if bare := settings.base_url.rstrip("/"):
         routes.append((re.escape(bare), web.RedirectHandler, {"url": settings.base_url, "permanent": False}))
     # Jupyter checks the Host header on pages but not on static files. Its 404 page refuses what matches no host here.
-    names = "|".join([r"localhost|127(\.\d+){3}|\[::1\]", *(re.escape(each.lower()) for each in settings.allowed_hosts)])
+    names = "|".join(
+        [r"localhost|127(\.\d+){3}|\[::1\]", *(re.escape(each.lower()) for each in settings.allowed_hosts)]
+    )
     application.add_handlers(".*" if options["allow_remote_access"] else f"({names})", routes)
     application.add_handlers(".*", [(".*", Template404)])
     return application

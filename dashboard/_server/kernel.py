@@ -7,6 +7,13 @@ if __name__ == "__main__":
         sys.modules[unused] = None  # type: ignore[assignment]
 
     sys.setswitchinterval(0.0005)  # the thread that sends messages must not wait for the calculation
+    from ipykernel.ipkernel import IPythonKernel
     from ipykernel.kernelapp import IPKernelApp
 
-    IPKernelApp.launch_instance()
+    class Kernel(IPythonKernel):
+        def _publish_status(self, status: str, channel: str, parent: object = None) -> None:
+            """The page makes no use of "busy", which would otherwise go ahead of every answer."""
+            if status != "busy":
+                super()._publish_status(status, channel, parent)  # type: ignore[no-untyped-call]
+
+    IPKernelApp.launch_instance(kernel_class=Kernel)

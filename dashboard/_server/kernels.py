@@ -9,8 +9,6 @@ from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 
-_BUSY = (b'{"execution_state": "busy"}', b'{"execution_state":"busy"}')
-
 
 class OwnKernelSpec(KernelSpecManager):
     """Always this interpreter, whatever other kernels the machine has installed."""
@@ -46,7 +44,7 @@ class Kernels(AsyncMappingKernelManager):
 
     def start_watching_activity(self, kernel_id: str) -> None:
         """Jupyter would read every message a second time, only to note when it came."""
-        kernel = self.get_kernel(kernel_id)
+        kernel: Any = self.get_kernel(kernel_id)
         kernel.last_activity, kernel.execution_state = datetime.now(UTC), "idle"
 
     def notify_disconnect(self, kernel_id: str) -> None:
@@ -65,8 +63,3 @@ class PromptConnection(ZMQChannelsWebsocketConnection):
         """Nagle's algorithm would hold back the small messages of a drag."""
         self.websocket_handler.set_nodelay(True)
         return super().connect()
-
-    def handle_outgoing_message(self, stream: str, outgoing_msg: list[Any]) -> None:
-        """The page makes no use of "busy", which would otherwise go ahead of every answer."""
-        if outgoing_msg[-1] not in _BUSY:
-            super().handle_outgoing_message(stream, outgoing_msg)

@@ -27,7 +27,9 @@ def test_axe_finds_nothing_on_any_tab(visit, server, theme):
 
 def test_every_control_is_reached_by_the_tab_key_and_keeps_its_focus(app):
     app.until(app.curves)
-    controls = app.page.locator(".bolt-page :is(button, input, select, [role=slider], [role=textbox]):visible:not(:disabled)")
+    controls = app.page.locator(
+        ".bolt-page :is(button, input, select, [role=slider], [role=textbox]):visible:not(:disabled)"
+    )
     for _ in range(controls.count() + 5):
         app.page.keyboard.press("Tab")
         app.page.evaluate("document.activeElement.wasReached = true")

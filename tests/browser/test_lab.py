@@ -12,7 +12,13 @@ from tests.support.server import Process, free_port, is_listening, wait_for
 def test_the_notebook_runs_in_jupyterlab_with_sliders_and_downloads(visit, tmp_path):
     shutil.copy(ROOT / "notebooks" / "dashboard.ipynb", tmp_path)
     port, own = free_port(), {f"JUPYTER_{name}_DIR": str(tmp_path / name) for name in ("CONFIG", "DATA", "RUNTIME")}
-    options = [f"--port={port}", "--no-browser", "--allow-root", "--IdentityProvider.token=test", "--LabApp.news_url=None"]
+    options = [
+        f"--port={port}",
+        "--no-browser",
+        "--allow-root",
+        "--IdentityProvider.token=test",
+        "--LabApp.news_url=None",
+    ]
     options.append("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
     with Process([sys.executable, "-m", "jupyterlab", *options], own, tmp_path):
         wait_for(lambda: is_listening(port), 90, "JupyterLab")
@@ -29,5 +35,4 @@ def test_the_notebook_runs_in_jupyterlab_with_sliders_and_downloads(visit, tmp_p
         expect(app.key("bolt_force")).to_have_text("79.85 kN")
         assert b"79.85" in app.download("CSV")[1]
         assert "79.85 kN" in pdf_pages(app.download("PDF")[1])[0]
-        app.page.screenshot(path="/tmp/s/lab.png")
         app.close()

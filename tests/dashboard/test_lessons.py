@@ -6,7 +6,8 @@ import pytest
 
 from boltcore import InputError
 from dashboard._lessons.library import BUILT_IN, FOLDER_VARIABLE, all_lessons, prove
-from tests.support.designs import ROOT, STACKED
+from tests.support.designs import STACKED
+from tests.support.docs import blocks
 
 LESSONS = all_lessons()[0]
 FIRST = (BUILT_IN / "1-load-share.toml").read_text(encoding="utf-8")
@@ -45,8 +46,7 @@ def test_the_explanation_uses_the_learners_own_numbers(ui):
 
 
 def test_the_manuals_example_lesson_is_offered(ui, tmp_path, monkeypatch):
-    manual = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
-    (tmp_path / "more-bolts.toml").write_text(re.search("```toml\n(.*?)```", manual, re.DOTALL)[1], encoding="utf-8")
+    (tmp_path / "more-bolts.toml").write_text(blocks("docs/lessons.md", "toml")[0], encoding="utf-8")
     monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
     ui.tab("Learn")
     assert ("lesson", "more-bolts") in ui.actions()

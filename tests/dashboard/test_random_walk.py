@@ -20,7 +20,7 @@ SLOW = ("PDF", "Problem sheet", "Answer key")
 
 def move(ui, random):
     widgets = [each for each in ui.visible() if not getattr(each, "disabled", False)]
-    kind = random.choice("tab slider typed text text text choice choice button action action other mend".split())
+    kind = random.choice(["tab", "slider", "typed", "button", "other", *["text"] * 3, *["choice", "action"] * 2])
 
     def pick(kinds):
         return random.choice([each for each in widgets if isinstance(each, kinds)])

@@ -33,9 +33,13 @@ def test_an_installed_copy_checks_a_design_and_serves_the_page(source, tmp_path,
     env = {"PYTHONPATH": str(target)}
 
     def run(*command):
-        return subprocess.run(command, env=os.environ | env, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
+        return subprocess.run(
+            command, env=os.environ | env, cwd=tmp_path, capture_output=True, text=True, check=True
+        ).stdout
 
-    assert str(target) in run(sys.executable, "-c", "import dashboard._server.settings as s; print(s.packaged_notebook())")
+    assert str(target) in run(
+        sys.executable, "-c", "import dashboard._server.settings as s; print(s.packaged_notebook())"
+    )
     assert run(target / "bin" / "boltcore", "check", TABLES / "bracket.json", "--report", "a.pdf").startswith("Passes")
     with Server("--preheat", 0, command=[target / "bin" / "bolt-dashboard"], env=env) as server:
         app = visit(f"{server.url}#lesson=2")

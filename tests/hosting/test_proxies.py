@@ -43,7 +43,7 @@ def test_under_a_base_url_behind_nginx(visit, tmp_path):
         with Process([nginx, "-p", tmp_path, "-c", "nginx.conf"]):
             wait_for(lambda: is_listening(port))
             url = f"http://127.0.0.1:{port}/bolts/"
-            assert [fetch(url, Host=name)[0] for name in ("bolts.example.edu", "other.example")] == [200, 403]
+            assert [fetch(f"{url}login", Host=name)[0] for name in ("bolts.example.edu", "other.example")] == [200, 403]
             app = visit(f"{url}?token=sesame")
             first = app.kernel_id
             link = work_and_reload(app)
@@ -60,6 +60,7 @@ def test_under_a_base_url_behind_nginx(visit, tmp_path):
 
 
 def test_under_jupyterhub(visit, tmp_path):
+    program("configurable-http-proxy")
     hub, (port, api, internal) = program("jupyterhub"), (free_port() for _ in range(3))
     (tmp_path / "jupyterhub_config.py").write_text(
         blocks("docs/hosting.md", "python")[0]
@@ -87,6 +88,11 @@ c.Spawner.environment = {{"PATH": {PATH!r}}}
         wait_for(lambda: "JupyterHub is now running" in running.output, 90, "the hub")
         ada = log_in("ada", f"http://127.0.0.1:{port}/")
         link = work_and_reload(ada)
+        ada.tab("Cases")
+        ada.upload("Upload a file", "large.csv", b"Case,Fz [kN]\n" + (b"x" * 600 + b",20\n") * 20_000)
+        assert len(ada.download("All cases as CSV")[1]) > 12e6  # past the proxy's limit for one message
+        ada.reload()
+        expect(ada.page.get_by_text("All 20,000 cases pass")).to_be_visible()
         bo = log_in("bo", f"http://127.0.0.1:{port}/")
         expect(bo.key("bolt_force")).to_have_text("119.8 kN")
         bo.open(link)

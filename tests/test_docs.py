@@ -1,0 +1,71 @@
+"""The manual's examples run, and its lists are current."""
+
+import json
+import re
+
+import pytest
+
+import boltcore
+import dashboard
+from boltcore import Review, analyze, read_loads
+from boltcore._charts import CHARTS
+from boltcore._checks import CHECKS
+from boltcore._cli import main
+from tests.support.designs import DEFAULT, ROOT, pdf_pages
+from tests.support.docs import blocks
+from tests.support.listings import LISTINGS, refreshed
+
+
+def run_examples(page):
+    names = {}
+    exec("\n".join(blocks(page, "python")), names)
+    return names
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+def test_the_python_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert run_examples(page)["design"] == DEFAULT
+
+
+def test_the_example_command_and_files_work(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    assert main(blocks("docs/api.md", "sh")[0].split()[1:]) == 1
+    assert len(json.loads(capsys.readouterr().out)["cases"]) == 6
+    cover, review = (Review.load(each.encode()) for each in blocks("docs/file-format.md", "json"))
+    assert analyze(cover.design).passed and list(review.alternatives) == ["Stronger"]
+    assert read_loads(blocks("docs/load-tables.md", "csv")[0].encode()).names == ("Lift", "Gust")
+
+
+def test_the_example_check_and_chart_reach_the_report(monkeypatch, tmp_path):
+    added = run_examples("docs/architecture.md")
+    monkeypatch.setitem(CHECKS, "fracture", added["CHECK"])
+    monkeypatch.setitem(CHARTS, "bars", added["force_bars"])
+    assert analyze(DEFAULT).checks["fracture"].utilization == pytest.approx(124_595 / (244.794 * 830), rel=1e-4)
+    boltcore.export(DEFAULT, tmp_path / "a.pdf")
+    assert "Fracture check" in " ".join(pdf_pages((tmp_path / "a.pdf").read_bytes()))
+
+
+@pytest.mark.parametrize("page", LISTINGS)
+def test_the_lists_are_up_to_date(page):
+    assert (ROOT / "docs" / page).read_text(encoding="utf-8") == refreshed(page), (
+        "run: python -m tests.support.listings"
+    )
+
+
+def test_every_public_name_is_in_the_manual():
+    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    members = [name for name in vars(boltcore.Result) if not name.startswith("_")]
+    assert [
+        name
+        for name in (*boltcore.__all__, *boltcore.formulas.__all__, *dashboard.__all__, *members)
+        if name not in manual
+    ] == []
+
+
+def test_links_between_pages_lead_somewhere():
+    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    links = [
+        page.parent / link for page in pages for link in re.findall(r"\]\(([\w./-]+)", page.read_text(encoding="utf-8"))
+    ]
+    assert [link for link in links if not link.exists()] == []

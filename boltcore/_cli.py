@@ -15,12 +15,11 @@ import numpy as np
 
 from ._analysis.analysis import Analysis
 from ._analysis.cases import Cases, run_cases
-from ._analysis.tables import HEADLINES, case_table, check_rows
+from ._analysis.tables import case_table, check_rows, headline_rows
 from ._analysis.verdict import verdict_of
 from ._analysis.warnings import warnings_of
 from ._errors import InputError, problems, quoted
 from ._export.write import EXPORTS
-from ._quantities import terms
 from ._result import Result, result_dict
 from ._review import Review
 from ._tables.reader import ROWS, SIGNS, Options, read_loads
@@ -156,9 +155,7 @@ def _flag(option: str) -> str:
 
 def _lines(analysis: Analysis, cases: Cases | None, system: System) -> list[str]:
     lines = [str(verdict_of(analysis)), ""]
-    lines += [
-        f"  {terms()[key].label:<20}{terms()[key].show(analysis.values.get(key), system):>12}" for key in HEADLINES
-    ]
+    lines += [f"  {label:<20}{text:>12}" for _, label, text in headline_rows(analysis, system)]
     lines += [
         "",
         *(f"  {row.label:<20}{row.text:>12}  {row.status}  {row.detail}".rstrip() for row in check_rows(analysis)),

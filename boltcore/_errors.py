@@ -23,7 +23,7 @@ def problems(error: InputError) -> dict[str, str]:
 
 def combined(errors: list[InputError]) -> InputError:
     """Several faults as one error, so that a form can mark them all at once."""
-    error = InputError("; ".join(str(each).rstrip(".") for each in errors[:5]) + ".")
+    error = InputError(" ".join(map(str, errors[:5])))
     error._problems = {field: text for each in errors for field, text in each._problems.items()}
     error.fields = tuple(error._problems)
     return error

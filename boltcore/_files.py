@@ -46,11 +46,20 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     except UnicodeError:
         if encoding:
             raise InputError(f"The file is damaged, or is not {encoding} text.") from None
+        _refuse_damaged_utf8(data)
         assumed = _code_page(data)
         text = data.decode(assumed, "replace")
     if "\0" in text:
         raise InputError("The file is not text.")
     return text.lstrip("\ufeff").rstrip("\x1a"), assumed
+
+
+def _refuse_damaged_utf8(data: bytes) -> None:
+    """Text in a code page hardly ever holds valid UTF-8, so a file with mostly that has a stray byte in it."""
+    text = data.decode("utf-8", "replace")
+    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * text.count("\ufffd"):
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError(f"Line {line} has a byte that is not UTF-8, unlike the rest. Mend it, or name the encoding.")
 
 
 def _code_page(data: bytes) -> str:

@@ -6,7 +6,7 @@ import re
 from ._errors import quoted
 
 _GROUPING = " \u00a0\u202f\u2009'’"
-_MINUS = str.maketrans(dict.fromkeys("−–‒‐‑﹣－", "-"))
+_PLAIN = str.maketrans("−–‒‐‑﹣－⁄．，０１２３４５６７８９", "-------/.,0123456789")
 _FRACTIONS = {"¼": "1/4", "½": "1/2", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
 _SHAPE = re.compile(rf"([+-]?) ?([0-9.,][0-9.,{_GROUPING}]*?)([eEdD][+-]?[0-9]{{1,3}})?")
 _FRACTION = re.compile(r"(?:([0-9]{1,6})[ -]+)?([0-9]{1,6}) */ *([0-9]{1,6})")
@@ -14,8 +14,8 @@ _COULD_BE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 def tidy(text: str) -> str:
-    """Replace typographic minus signs and fractions, and trim."""
-    text = text.translate(_MINUS).replace("⁄", "/")
+    """Replace typographic signs, digits and fractions, and trim."""
+    text = text.translate(_PLAIN)
     if not text.isascii():
         for glyph, spelled in _FRACTIONS.items():
             text = text.replace(glyph, f" {spelled}")

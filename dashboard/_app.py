@@ -132,6 +132,7 @@ class Dashboard(w.Box):
     def _draw_rest(self) -> None:
         try:
             self._panel().refresh()
+            self._summary.count_warnings()
         finally:  # a fault in a panel must still turn the exports off
             self._toolbar.refresh()
             self._sidebar.refresh()

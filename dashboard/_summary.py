@@ -1,9 +1,8 @@
 """The verdict, the headline numbers and any notice: always on screen, and the first thing updated."""
 
-from boltcore._analysis.tables import HEADLINES
+from boltcore._analysis.tables import headline_rows
 from boltcore._analysis.verdict import verdict_of
 from boltcore._analysis.warnings import warnings_of
-from boltcore._quantities import terms
 
 from ._browser import Browser
 from ._state import State
@@ -14,7 +13,7 @@ from ._widgets.markup import Html, action, join, tag
 
 class Summary:
     def __init__(self, state: State, browser: Browser) -> None:
-        self._state = state
+        self._state, self._warnings = state, 0
         self.widget = kit.html("bolt-summary")
         browser.on_action("discard", lambda _: state.discard())
         browser.on_action("dismiss", lambda _: state.tell(None))
@@ -22,6 +21,12 @@ class Summary:
     def refresh(self) -> None:
         # One widget, so that the verdict and the numbers can never be seen out of step.
         self.widget.value = join([self._verdict(), self._tiles(), self._notice()])
+
+    def count_warnings(self) -> None:
+        """The count seldom changes and is slow to find, so it follows the numbers."""
+        if (count := len(warnings_of(self._state.analysis, self._state.units))) != self._warnings:
+            self._warnings = count
+            self.refresh()
 
     def _verdict(self) -> Html:
         state = self._state
@@ -32,11 +37,11 @@ class Summary:
             kind, lead = "stale", [tag("strong", "⚠ Stale. "), why]
             below = ["The numbers shown are from before this change. ", back]
         else:
-            verdict, count = verdict_of(state.analysis), len(warnings_of(state.analysis, state.units))
+            verdict, count = verdict_of(state.analysis), self._warnings
             kind, mark = ("pass", "✓") if state.analysis.passed else ("fail", "✗")
             lead = [tag("strong", f"{mark} {verdict.word}. "), verdict.sentence]
             below = [
-                verdict.note,
+                "" if state.aside else verdict.note,  # it would give away a lesson's answer
                 " ",
                 action("tab", "Overview", f"⚠ {count} warning{'s' * (count > 1)}") if count else "",
             ]
@@ -44,19 +49,11 @@ class Summary:
         return tag("div", sentence, tag("p", *below, cls="bolt-note"), cls=f"bolt-verdict bolt-{kind}", role="status")
 
     def _tiles(self) -> Html:
-        state, analysis = self._state, self._state.analysis
-        tiles = []
-        for listed in HEADLINES:
-            key = listed if analysis.model.preloaded or listed != "clamp_force" else "bolt_stress"
-            term, value = terms()[key], analysis.values[key]
-            label, text, tip = term.label, term.show(value, state.units), "Show the working"
-            if analysis.model.has_band and key in ("bolt_force", "clamp_force"):
-                label += ", max" if key == "bolt_force" else ", min"
-            if key == "bolts_required" and value is None:
-                text, tip = "none" if analysis.loading.count_is_free else "n/a", analysis.required.reason.capitalize()
-            tiles.append(
-                action("working", key, tag("span", label), tag("b", text, data_key=key), cls="bolt-tile", title=tip)
-            )
+        analysis, tiles = self._state.analysis, []
+        for key, label, text in headline_rows(analysis, self._state.units):
+            tip = (key == "bolts_required" and analysis.required.reason.capitalize()) or "Show the working"
+            number = tag("b", text, data_key=key)
+            tiles.append(action("working", key, tag("span", label), number, cls="bolt-tile", title=tip))
         return tag("div", *tiles, cls="bolt-tiles bolt-live")
 
     def _notice(self) -> Html:

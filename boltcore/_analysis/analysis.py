@@ -13,7 +13,7 @@ from .._loading import Demand, Envelope, Loading
 from .._model import Model, build_model
 from .._tables.table import LoadTable
 from .count import Count, bolts_required
-from .values import joint_values
+from .values import core_values, finite, further_values
 
 
 @dataclass(frozen=True)
@@ -76,8 +76,11 @@ class Analysis:
 
     @cached_property
     def checks(self) -> dict[str, Outcome]:
-        found = {key: np.asarray(each) for key, each in utilizations(self.model, self.envelope.demand).items()}
-        return {key: Outcome(float(each.max()), self._point(int(each.argmax()))) for key, each in found.items()}
+        if len(self.envelope.cases) == 1:  # plain numbers are quicker than arrays of one
+            found = utilizations(self.model, self.most_tensile.demand)
+            return {key: Outcome(float(each), self.most_tensile) for key, each in found.items()}
+        found = utilizations(self.model, self.envelope.demand)
+        return {key: Outcome(float(np.max(each)), self._point(int(np.argmax(each)))) for key, each in found.items()}
 
     @cached_property
     def not_checked(self) -> dict[str, str]:
@@ -108,13 +111,16 @@ class Analysis:
         return bolts_required(self.model, self.loading)
 
     @cached_property
+    def core(self) -> dict[str, float | None]:
+        """The values that every joint has, which are all that the verdict and the headlines wait for."""
+        return core_values(self.model, self.most_tensile.demand) | {"bolts_required": self.required.bolts}
+
+    @cached_property
     def values(self) -> dict[str, float | None]:
         """Results by key. Joint values are for the most tensile bolt; a check's are for the bolt that governs it."""
-        values = joint_values(self.model, self.most_tensile.demand)
-        values["bolts_required"] = self.required.bolts
+        values = self.core | further_values(self.model, self.most_tensile.demand)
         for key, outcome in self.checks.items():
-            found = CHECKS[key].values(self.model, outcome.point.demand)
-            values |= {name: float(value) if np.isfinite(value) else None for name, value in found.items()}
+            values |= finite(CHECKS[key].values(self.model, outcome.point.demand))
         return values
 
     def place(self, point: Point) -> str:

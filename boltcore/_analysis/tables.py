@@ -66,6 +66,19 @@ def input_rows(analysis: Analysis, system: System) -> Iterator[InputRow]:
             yield InputRow(path, label_of(path), field_at(path).text(value, system).replace("\n", " | "), remark)
 
 
+def headline_rows(analysis: Analysis, system: System) -> Iterator[tuple[str, str, str]]:
+    """The key, label and text of each number that stands beside the verdict."""
+    model = analysis.model
+    labels = {"bolt_force": "Bolt force, max", "clamp_force": "Clamp force, min"} if model.has_band else {}
+    if not analysis.loading.even:
+        labels["separation_load"] = "Separation, axial"  # the moments open the joint sooner than this
+    for listed in HEADLINES:
+        key = listed if model.preloaded or listed != "clamp_force" else "bolt_stress"
+        term, value = terms()[key], analysis.core[key]
+        none_passes = key == "bolts_required" and value is None and analysis.loading.count_is_free
+        yield key, labels.get(key, term.label), "none" if none_passes else term.show(value, system)
+
+
 def value_rows(analysis: Analysis) -> Iterator[tuple[str, Term, float | None]]:
     return ((key, term, analysis.values[key]) for key, term in terms().items() if key in analysis.values)
 

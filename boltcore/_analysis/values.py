@@ -1,6 +1,7 @@
 """The joint's result values for the load on one bolt."""
 
 import math
+from collections.abc import Mapping
 
 from .. import formulas
 from .._arrays import Real, capacity_over
@@ -12,16 +13,21 @@ from .._mechanics.tightening import permissible_preload
 from .._model import Model
 
 
-def joint_values(model: Model, demand: Demand) -> dict[str, float | None]:
-    """The core values are always there, as None if unbounded or inapplicable; the rest only if their inputs are."""
-    optional = {key: value for key, value in _optional(model, demand).items() if value is not None}
-    found = _core(model, float(demand.tension)) | optional
-    values = {
-        key: None if value is None or not math.isfinite(value) else float(value) + 0.0 for key, value in found.items()
-    }
+def core_values(model: Model, demand: Demand) -> dict[str, float | None]:
+    """These are always there, as None if unbounded or inapplicable."""
+    values = finite(_core(model, float(demand.tension)))
     if rule := values["bolts_for_proof_reserve"]:
         values["bolts_for_proof_reserve"] = int(rule)
     return values
+
+
+def further_values(model: Model, demand: Demand) -> dict[str, float | None]:
+    """These are there only if their inputs are."""
+    return finite({key: value for key, value in _optional(model, demand).items() if value is not None})
+
+
+def finite(values: Mapping[str, Real | None]) -> dict[str, float | None]:
+    return {key: None if each is None or not math.isfinite(each) else float(each) + 0.0 for key, each in values.items()}
 
 
 def _core(model: Model, load: float) -> dict[str, Real | None]:

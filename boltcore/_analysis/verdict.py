@@ -90,7 +90,7 @@ def _note(analysis: Analysis) -> str:
         if analysis.design.safety.basis == "load":
             return f"On the stress basis the bolt would be at {percent(on_stress)}, because {why}."
         return f"On the load basis the bolt would be at {percent(on_load)}, because that leaves the preload unfactored."
-    rule, required = analysis.values["bolts_for_proof_reserve"], analysis.required.bolts
+    rule, required = analysis.core["bolts_for_proof_reserve"], analysis.required.bolts
     if rule and required and rule < required and not analysis.passed:
         return f"The reserve rule gives {_bolts(int(rule))}, but it ignores opening and the other checks."
     return ""

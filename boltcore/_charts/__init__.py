@@ -22,10 +22,12 @@ CHARTS: dict[str, Callable[[Analysis, System], Chart | Bars]] = {
 }
 
 
-def chart_of(key: str, analysis: Analysis, baseline: Analysis | None, system: System) -> Chart | Bars:
-    """A chart, with the baseline as a ghost if one is pinned."""
+def chart_of(
+    key: str, analysis: Analysis, baseline: Analysis | None, system: System, name: str = "Baseline"
+) -> Chart | Bars:
+    """A chart, with any baseline as a ghost under that name."""
     chart = CHARTS[key](analysis, system)
     ghost = CHARTS[key](baseline, system) if baseline else None
     if isinstance(chart, Chart) and isinstance(ghost, Chart):
-        return chart.with_ghost(ghost)
-    return chart.with_ghost(ghost) if isinstance(chart, Bars) and isinstance(ghost, Bars) else chart
+        return chart.with_ghost(ghost, name)
+    return chart.with_ghost(ghost, name) if isinstance(chart, Bars) and isinstance(ghost, Bars) else chart

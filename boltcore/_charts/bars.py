@@ -42,7 +42,7 @@ def preload_waterfall(analysis: Analysis, system: System) -> Bars:
         ("Lowest", 0, float(model.preload_min)),
     ]
     bars = []
-    for label, start, end in steps:
+    for label, start, end in steps if model.has_band else steps[3:4]:
         if label in ("Highest", "Stated preload", "Lowest"):
             bars.append(Bar(label, start, end, COLORS["preload"], show(end, FORCE, system)))
         elif end != start:

@@ -75,15 +75,13 @@ class Chart:
         """Labels for the levels, staggered so that close lines stay readable."""
         return [Note((0.02 + 0.17 * i, y), name, across=True) for i, (name, y) in enumerate(self.levels.items())]
 
-    def with_ghost(self, baseline: "Chart") -> "Chart":
+    def with_ghost(self, baseline: "Chart", name: str) -> "Chart":
         if self.is_empty or self.square or baseline.is_empty:
             return self
         if (baseline.x_label, baseline.y_label) != (self.x_label, self.y_label):
             return replace(self, caption=f"{self.caption} The baseline has other axes, so it is not drawn.".strip())
         lines = [each.points for each in baseline.series if each.style == "line"]
-        ghosts = [
-            Series(points, COLORS["ghost"], "line", "" if index else "Baseline") for index, points in enumerate(lines)
-        ]
+        ghosts = [Series(points, COLORS["ghost"], "line", "" if index else name) for index, points in enumerate(lines)]
         dots = [Dot(dot.at, COLORS["ghost"]) for dot in baseline.dots]
         return replace(self, series=[*ghosts, *self.series], dots=[*dots, *self.dots])
 
@@ -114,10 +112,10 @@ class Bars:
         """A value as a fraction of the track."""
         return min(max((value - self.low) / (self.high - self.low), 0.0), 1.0)
 
-    def with_ghost(self, baseline: "Bars") -> "Bars":
+    def with_ghost(self, baseline: "Bars", name: str) -> "Bars":
         before = {bar.label: bar.end for bar in baseline.bars}
         bars = [replace(bar, ghost=before.get(bar.label)) for bar in self.bars]
-        return replace(self, bars=bars, caption=f"◇ Baseline. {self.caption}".strip())
+        return replace(self, bars=bars, caption=f"◇ {name}. {self.caption}".strip())
 
 
 def axis_label(name: str, dimension: Dimension, system: System) -> str:

@@ -93,7 +93,7 @@ def drafted(design: Design, changes: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def check_format(number: object) -> None:
-    if isinstance(number, bool) or not isinstance(number, int) or number < 1:
+    if isinstance(number, bool) or not isinstance(number, int | float) or number < 1 or number % 1:
         raise InputError(f"{quoted(number)} is not a format number. This release reads format {FORMAT}.", "format")
     if number > FORMAT:
         raise InputError(

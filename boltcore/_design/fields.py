@@ -137,7 +137,7 @@ class Choice(Field):
         known = dict(self.options)
         word = value.strip().lower() if isinstance(value, str) else None
         if word not in known:
-            raise ValueError(f"{quoted(value)} is not one of {', '.join(known)}. {nearest(value, known)}")
+            raise ValueError(f"{quoted(value)} is not a choice here. {nearest(value, known)}")
         return word
 
     def text(self, value: Any, system: System) -> str:

@@ -7,14 +7,13 @@ import numpy as np
 
 from .._analysis.analysis import Analysis
 from .._analysis.cases import run_cases
-from .._analysis.tables import HEADLINES, case_table, check_rows, input_rows, value_rows
+from .._analysis.tables import case_table, check_rows, headline_rows, input_rows, value_rows
 from .._analysis.verdict import tightening_instruction, verdict_of
 from .._analysis.warnings import warnings_of
 from .._charts import CHARTS, chart_of
 from .._charts.section import section_svg
 from .._charts.shapes import Bars
 from .._explore.compare import compare_review, try_analysis
-from .._quantities import terms
 from .._review import Review
 from .._steps.working import working
 from .._units import System
@@ -44,7 +43,7 @@ def report_bytes(review: Review, system: System) -> bytes:
         "passed": analysis.passed,
         "verdict": [verdict.word, verdict.sentence, verdict.note],
         "subject": _subject(analysis),
-        "headlines": [[terms()[key].label, terms()[key].show(analysis.values.get(key), system)] for key in HEADLINES],
+        "headlines": [row[1:] for row in headline_rows(analysis, system)],
         "utilization": drawn.pop("utilization"),
         "front_charts": [drawn.pop(key) for key in front],
         "charts": list(drawn.values()),

@@ -29,6 +29,7 @@ ROWS = {
 _CHOICES = {"sign": tuple(SIGNS), "rows": tuple(ROWS), "axis": ("x", "y", "z"), "decimal": (".", ",")}
 _REACTION_HINT = re.compile(r"rea[ck]tion|réaction|auflager|\br[fm] ?[123xyz]\b|spc ?force|outputcase")
 _PER_BOLT_HINT = re.compile(r"working ?load|cbush|connector|pre-?(load|tension)")
+_TOTALS = ("total", "totals", "sum", "summe", "max", "maximum")
 _MODEL_FIELDS = {
     "model_preload": Quantity("", "", FORCE, 0),
     "model_factor": Quantity("", "", low=1e-3, high=0.9999),
@@ -139,6 +140,8 @@ def build_table(grid: Grid, header: Header, options: Options) -> LoadTable:
         notes.append(f"Taken as zero, having no column: {', '.join(absent)}.")
     if ignored := [cell for index, cell in enumerate(header.cells) if cell and index not in header.columns.values()]:
         notes.append(f"Columns not used: {', '.join(map(quoted, ignored[:20]))}.")
+    if names[-1].lower().rstrip(":") in _TOTALS:
+        notes.append(f"Line {lines[-1]}, {quoted(names[-1])}, is checked as a case. Skip that line if it is not one.")
     rows = options.rows or "resultant"
     notes.append(
         f"The numbers are {SIGNS[options.sign or 'load']}, with a decimal {'point' if mark == '.' else 'comma'}."
@@ -166,7 +169,8 @@ def _answers(header: Header, used: dict[str, int], options: Options, notes: list
             ):
                 notes.append(f"The {family} unit is set to {chosen}, in place of what the file states.")
         except ValueError as error:
-            questions.append(InputError(str(error), option))
+            garbled = any(not text.isascii() for text in stated.values()) and any("encoding" in each for each in notes)
+            questions.append(InputError(f"{error}{' The encoding may be wrong.' * garbled}", option))
     if options.sign is None and _REACTION_HINT.search(header.context):
         message = "These look like reactions, whose sign is opposite to the load on the bolts. Say reaction or load."
         questions.append(InputError(message, "sign"))

@@ -31,7 +31,7 @@ def read_lesson(path: Path) -> Lesson:
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(str(part + 1 if isinstance(part, int) else part) for part in first["loc"])
-        raise InputError(f"{path.name}: {place}: {first['msg']}.") from None
+        raise InputError(f"{path.name}: {place}: {first['msg'].removeprefix('Value error, ')}.") from None
     except ValueError as error:
         raise InputError(f"{path.name}: {error}") from None
 
@@ -50,7 +50,7 @@ def prove(path: Path) -> Lesson:
 
 
 def _prove_stage(play: Play) -> None:
-    stage, start = play.stage, Analysis.of(play.design)
+    stage, start = play.stage, play.start
     reached = [each for each in map(Analysis.of, play.designs) if play.is_reached(each)]
     if play.is_reached(start) or not reached:
         raise ValueError("the goal must be false at the start, and true at some position of the control.")

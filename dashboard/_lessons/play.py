@@ -41,7 +41,8 @@ class Play:
         self.stage = lesson.stages[index]
         self.prediction: Answer | None = None
         self.design = Design.from_dict({"name": lesson.title, **lesson.design}).with_changes(self.stage.changes)
-        self._before = _figures(Analysis.of(self.design))
+        self.start = Analysis.of(self.design)
+        self._before = _figures(self.start)
 
     @cached_property
     def designs(self) -> list[Design]:
@@ -80,9 +81,9 @@ class Play:
             else:
                 key = first[1] if first else "count"
                 dimension = _units.PERCENT if key.endswith("_check") else terms()[key].dimension
-            return (
-                _units.show_round(value, dimension, system, 3) if value is not None and math.isfinite(value) else "n/a"
-            )
+            if value is None or not math.isfinite(value):
+                return "n/a"
+            return _units.show_round(value, dimension, system, 3).replace(" ", "\N{NO-BREAK SPACE}")
 
         return _PLACEHOLDER.sub(fill, " ".join(text.split()))
 

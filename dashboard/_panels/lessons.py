@@ -5,6 +5,8 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
+from boltcore._charts import chart_of
+from boltcore._charts.shapes import Chart
 from boltcore._errors import nearest, quoted
 
 from .._lessons.library import all_lessons
@@ -65,7 +67,10 @@ class LessonsPanel(Panel):
         kit.show(self._stage, play is not None)
         if play is None:
             return
-        self._chart.follow(play.stage.chart, state)
+        if play.prediction is None:
+            self._chart.draw(Chart("Predict first", caption="The chart appears when you have picked an answer."))
+        else:
+            self._chart.draw(chart_of(play.stage.chart, state.analysis, play.start, state.units, "At the start"))
         self._show_control(play)
         parts = len(play.lesson.stages)
         title = heading(play.lesson.title + f" ({play.index + 1} of {parts})" * (parts > 1))
@@ -79,7 +84,7 @@ class LessonsPanel(Panel):
             )
             self._below.value = ""
             return
-        predicted = note("You predicted: ", self._say(play.prediction.text))
+        predicted = note(self._say(play.stage.question), tag("b", " You predicted: ", self._say(play.prediction.text)))
         self._above.value = join([title, predicted, tag("p", tag("b", "Test it. "), self._say(play.stage.task))])
         self._below.value = self._outcome(play)
 
@@ -107,6 +112,8 @@ class LessonsPanel(Panel):
         if not play.is_reached(state.analysis):
             return note("The explanation appears when you get there.")
         lead = tag("b", "✓ Your prediction holds. " if guess.correct else "✗ Not what you predicted. ")
+        right = next(each for each in play.stage.answers if each.correct)
+        answer = "" if guess.correct else tag("b", f"The answer: {self._say(right.text)} ")
         names = list(self._lessons)
         if play.index + 1 < len(play.lesson.stages):
             onward = action("stage", play.index + 1, "Next part", cls="bolt-button")
@@ -117,7 +124,7 @@ class LessonsPanel(Panel):
         feedback = tag(
             "p", lead, self._say(guess.feedback), cls=f"bolt-message bolt-{'success' if guess.correct else 'error'}"
         )
-        return join([feedback, tag("p", self._say(play.stage.explanation), cls="bolt-explanation"), onward])
+        return join([feedback, tag("p", answer, self._say(play.stage.explanation)), onward])
 
     def _say(self, text: str) -> str:
         assert self._play

@@ -38,5 +38,7 @@ class OverviewPanel(Panel):
             lines.append(f"No bolt count is given: {reason}.")
         if place := analysis.place(analysis.most_tensile):
             lines.append(f"The numbers and charts are for the most tensile bolt: {place}.")
+        if analysis.model.preloaded and not analysis.loading.even:
+            lines.append("The separation load is for axial load alone; the separation check includes the moments.")
         listed = markup.tag("ul", *(markup.tag("li", each) for each in lines), cls="bolt-list") if lines else ""
         return markup.join([markup.heading("Worth knowing"), listed, markup.note(LIMITS_OF_THE_MODEL)])

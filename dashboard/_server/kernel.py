@@ -7,8 +7,11 @@ if __name__ == "__main__":
         sys.modules[unused] = None  # type: ignore[assignment]
 
     sys.setswitchinterval(0.0005)  # the thread that sends messages must not wait for the calculation
+    import jupyter_client.session
     from ipykernel.ipkernel import IPythonKernel
     from ipykernel.kernelapp import IPKernelApp
+
+    jupyter_client.session.extract_dates = lambda obj: obj  # type: ignore[attr-defined]  # nothing here reads them
 
     class Kernel(IPythonKernel):
         def _publish_status(self, status: str, channel: str, parent: object = None) -> None:

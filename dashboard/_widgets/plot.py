@@ -55,7 +55,7 @@ class Plot:
         self.notes([*across, *chart.notes], **({"x_offset": 12, "y_offset": -15} if self._square else {"y_offset": -8}))
 
     def _frame_square(self, chart: Chart, xs: tuple[float, float], ys: tuple[float, float]) -> None:
-        size = 1.2 * max(xs[1] - xs[0], ys[1] - ys[0], 1e-3)
+        size = 1.35 * max(xs[1] - xs[0], ys[1] - ys[0], 1e-3)
         axes = ((self.x, xs, chart.x_label), (self.y, ys, chart.y_label))
         if not all(
             axis.span[0] < low and high < axis.span[1] < axis.span[0] + 1.5 * size and label == axis.axis.label

@@ -24,6 +24,7 @@ def test_a_student_who_answers_wrongly_gets_through_every_lesson(app):
                 app.button(list(stage.choices)[-1]).click()
             expect(app.page.locator(".bolt-prose:visible .bolt-error")).to_contain_text(stage.answers[wrong].feedback)
             expect(app.page.locator(".bolt-chart:visible")).to_be_in_viewport(ratio=1)
+            expect(app.page.locator(".bolt-prose .bolt-button")).to_be_in_viewport(ratio=1)
             app.page.locator(".bolt-prose .bolt-button").click()
     expect(app.readout("bolt-count")).to_have_text("6")
     expect(app.field("name")).to_have_value("Default design")

@@ -46,7 +46,7 @@ class Driver:
 
     @property
     def text(self):
-        return html.unescape(re.sub("<[^>]+>", "", self.markup))
+        return html.unescape(re.sub("<[^>]+>", "", self.markup)).replace("\xa0", " ")
 
     def shown(self, key):
         return html.unescape(re.sub("<[^>]+>", "", re.search(f'<(b|p) data-key="{key}">(.*?)</\\1>', self.markup)[2]))

@@ -65,6 +65,7 @@ def test_encodings_and_line_ends(encoding, line_end):
         TEXT.replace("-1250.5", '"-1,250.5"'),
         TEXT.replace("-1250.5", "−1\u00a0250.5"),
         TEXT.replace("-1250.5", "(1250.5)"),
+        TEXT.replace("-1250.5", "－１２５０．５"),
         TEXT.replace("-1250.5", "-1.2505E+03"),
         TEXT.replace("Case,Fz [kN],Mx [kN·m]", "CASE,fz (KN),MX_kNm"),
         TEXT.replace("Case,Fz [kN],Mx [kN·m]", "Case,Fz,Mx\n,kN,kN-m"),
@@ -115,6 +116,8 @@ def test_what_the_file_leaves_open_is_asked(source, asked):
         (TEXT.replace(",12,", ",12,5,").encode(), "Line 3 has more cells"),
         (TEXT.replace("Böe", '"Böe').encode(), "Line 2"),
         (workbook({"Loads": [ROWS[0], ["a", "=B9", 0]]}), "Line 2"),
+        (TEXT.encode().replace(b"007", b"0\xff7"), "Line 3 has a byte"),
+        (TEXT.replace("Böe", "风").encode("gbk"), "encoding"),
         (b"", "empty"),
         (b"Case,Fz [kN]\n", "no cases"),
         (b"PK\x03\x04junk", "damaged"),
@@ -131,6 +134,11 @@ def test_no_row_is_dropped_silently(source, words):
 def test_a_skipped_line_is_reported():
     table = read_loads(TABLES / "bad-cell.csv", skip_lines=[3])
     assert table.names == ("Lift", "007") and "on request: 3." in " ".join(table.notes)
+
+
+def test_a_row_of_totals_is_kept_and_pointed_out():
+    table = read_loads(f"{TEXT}\nTotal,1,2".encode())
+    assert len(table) == 3 and "Line 4, 'Total', is checked as a case" in " ".join(table.notes)
 
 
 def test_a_row_as_one_bolts_load_along_another_axis():

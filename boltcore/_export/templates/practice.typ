@@ -11,7 +11,7 @@
       #parbreak()
       *Answer:* #problem.answer
     ] else [
-      #v(16mm)
+      #v(10mm)
       #align(right)[Answer: #box(width: 45mm, stroke: (bottom: 0.6pt))]
     ]
   ]

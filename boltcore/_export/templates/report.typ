@@ -52,7 +52,7 @@
 #grid(columns: (1fr, 1fr), gutter: 14pt, ..(section + data.charts).map(chart))
 
 = Checks
-#listing(("Check", "Utilization", "Result", "Governs on"), data.checks)
+#listing(("Check", "Utilization", "Result", "Governs on"), data.checks, columns: (3fr, 2fr, 2fr, 6fr))
 #if data.warnings.len() > shown [== Warnings
 #list(..data.warnings)]
 

@@ -168,12 +168,14 @@ def show_number(value: float | None, dimension: Dimension, system: System) -> st
     """A value in its shown unit, to sensible precision, without the unit."""
     if value is None or math.isnan(value):
         return "n/a"
-    shown = value / dimension.scale(system)
+    is_dust = abs(value) < 1e-9 and dimension.family in ("force", "stress", "number")  # what is left of a zero
+    shown = 0.0 if is_dust else value / dimension.scale(system)
     if dimension.family == "number" and isinstance(value, int):
         return str(round(shown))
     if dimension == PERCENT and abs(shown) < 1000:
         # A hair over the limit must not read as 100.0.
-        return "100.1" if 100 + 1e-7 < shown < 100.05 else f"{shown + 0.0:.1f}"
+        decimals = -math.floor(math.log10(shown - 100)) if 100 + 1e-7 < shown < 100.05 else 1
+        return f"{shown + 0.0:.{decimals}f}"
     return figures(shown, 3 if dimension == NUMBER else 4)
 
 

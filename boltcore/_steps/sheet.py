@@ -1,8 +1,8 @@
 """The record of one worked step, and the sheet that collects them."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._numbers import figures
 from .._quantities import Term, terms
@@ -15,15 +15,13 @@ VDI = "VDI 2230 Part 1"
 DEFINITION = "Definition"
 
 
-@dataclass(frozen=True)
-class Operand:
+class Operand(NamedTuple):
     key: str
     term: Term
     value: float
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     """A result with its formula. With no expression, the value is given or looked up, as ``source`` says."""
 
     key: str
@@ -45,14 +43,28 @@ class Step:
 
     def substitution(self, system: System, notation: Notation = TEXT) -> str:
         """The formula with numbers, in units that need no conversion factors."""
+        if not self.expression:
+            return ""
+        digits = next((each for each in (6, 8, 10) if self._adds_up(each, system)), 12)
 
         def number(name: str) -> str:
             operand = self.operands[name]
             dimension = operand.term.dimension.coherent()
-            shown = figures(operand.value / dimension.scale(system), 6, trim=True)
+            shown = figures(operand.value / dimension.scale(system), digits, trim=True)
             return notation.quantity(shown, dimension.unit(system))
 
-        return write(parse(self.expression), notation, number, numeric=True) if self.expression else ""
+        return write(parse(self.expression), notation, number, numeric=True)
+
+    def _adds_up(self, digits: int, system: System) -> bool:
+        """Whether operands rounded to so many figures still give the answer. A small difference needs more."""
+        rounded = {}
+        for name, operand in self.operands.items():
+            scale = operand.term.dimension.coherent().scale(system)
+            rounded[name] = float(figures(operand.value / scale, digits)) * scale
+        try:
+            return math.isclose(evaluate(self.expression, rounded), self.value, rel_tol=5e-5, abs_tol=1e-9)
+        except (ArithmeticError, ValueError):
+            return math.isinf(self.value)
 
     def answer(self, system: System, notation: Notation = TEXT) -> str:
         number, _, unit = self.term.show(self.value, system).replace("°", " °").partition(" ")

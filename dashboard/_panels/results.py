@@ -1,6 +1,6 @@
 """Every result, each of which opens into its working."""
 
-from functools import cache
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -15,9 +15,15 @@ from .._widgets.markup import Html, action, heading, join, note, table, tag
 from .panel import Panel, columns
 
 
-@cache
-def _opener(key: str, label: str) -> Html:
-    return action("working", key, label)
+@lru_cache(maxsize=4)
+def _listing(rows: tuple[tuple[str, str, str, str], ...], picked: str) -> str:
+    """The tables with a slot for each value. Rows are a group, a key, a label and a symbol."""
+    parts = [heading("Results"), note("Pick one to see its working.")]
+    for group, members in groupby(rows, lambda row: row[0]):
+        cells = {key: (action("working", key, label), symbol, "{}") for _, key, label, symbol in members}
+        marked = list(cells).index(picked) if picked in cells else None
+        parts += [tag("h3", group), table((), cells.values(), "llr", marked)]
+    return join(parts)
 
 
 class ResultsPanel(Panel):
@@ -35,8 +41,9 @@ class ResultsPanel(Panel):
         self.refresh()
 
     def refresh(self) -> None:
+        results = self._results()  # made first, so that all of the updates reach the page within one frame
         self._show_working()
-        self._table.value = self._results()
+        self._table.value = results
 
     def _show_working(self) -> None:
         analysis, units = self.state.analysis, self.state.units
@@ -52,24 +59,18 @@ class ResultsPanel(Panel):
 
     def _results(self) -> Html:
         analysis, units = self.state.analysis, self.state.units
-
-        def rows(title: str, listed: list[tuple[str, str, str, str]]) -> Html:
-            marked = next((index for index, each in enumerate(listed) if each[0] == self._key), None)
-            cells = [(_opener(key, label), symbol, text) for key, label, symbol, text in listed]
-            return join([tag("h3", title), table((), cells, "llr", marked)])
-
-        parts = [heading("Results"), note("Pick one to see its working.")]
-        for group, each in groupby(value_rows(analysis), lambda row: row[1].group):
-            parts.append(rows(group, [(key, t.label, Html(t.html), t.show(value, units)) for key, t, value in each]))
-        checks = [(f"{row.key}_check", row.label, row.status, row.text) for row in check_rows(analysis)]
-        return join([*parts, rows("Checks", checks)])
+        values, checks = list(value_rows(analysis)), list(check_rows(analysis))
+        rows = [(term.group, key, term.label, Html(term.html)) for key, term, _ in values]
+        rows += [("Checks", f"{each.key}_check", each.label, each.status) for each in checks]
+        texts = [term.show(value, units) for _, term, value in values] + [each.text for each in checks]
+        return Html(_listing(tuple(rows), self._key).format(*texts))
 
     def _operands(self, step: Step, steps: dict[str, Step]) -> Html:
         operands = {each.key: each for each in step.operands.values()}.values()
         rows = [
             (
                 Html(each.term.html),
-                _opener(each.key, each.term.label) if each.key in steps else each.term.label,
+                action("working", each.key, each.term.label) if each.key in steps else each.term.label,
                 each.term.show(
                     int(each.value) if each.key in ("count", "interfaces") else each.value, self.state.units
                 ),

@@ -1,11 +1,8 @@
 // Times a key press to the painted frame that shows the new number, and to the frame after the page's last change.
 (selector) => {
   const text = () => document.querySelector(selector).textContent;
-  const painted = (then) => requestAnimationFrame(() => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => then(performance.now());
-    port2.postMessage(0);
-  });
+  const urgent = { priority: "user-blocking" }; // so that it runs straight after the frame, not after queued messages
+  const painted = (then) => requestAnimationFrame(() => scheduler.postTask(() => then(performance.now()), urgent));
   let lap = null;
   addEventListener("keydown", ({ timeStamp }) => (lap = { start: timeStamp, before: text() }), true);
   addEventListener("pointerup", ({ timeStamp }) => (lap = { start: timeStamp, last: timeStamp, numbers: 0 }), true);

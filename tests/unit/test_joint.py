@@ -110,6 +110,13 @@ def test_results_at_the_edges_are_strict_json(changes):
     assert json.loads(json.dumps(data, allow_nan=False)) == data
 
 
+def test_a_hair_over_the_limit_does_not_read_as_100_percent():
+    assert (
+        "Fails. Proof strength governs at 100.003 %"
+        in run({"preload.force": 146_876.4 * 1.00003, "load.tension": 0}).verdict
+    )
+
+
 def test_omitted_fields_are_neutral():
     result = analyze(Design.from_dict({"bolt": {"thread": "M12", "grade": "8.8"}, "load": {"tension": 1000}}))
     assert (result.load_per_bolt, result.preload, result.allowable_stress) == (1000, 0, approx(580 / 1.5))

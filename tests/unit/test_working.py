@@ -34,7 +34,11 @@ def unit(text):
 
 
 def extreme(pick):
-    return lambda *values: pick(values, key=lambda each: each.to_base_units().magnitude)
+    def chosen(*values):
+        units = next((each.units for each in values if each.magnitude), values[0].units)
+        return pick(each.to(units) if each.magnitude else 0 * units for each in values)
+
+    return chosen
 
 
 FUNCTIONS = {"max": extreme(max), "min": extreme(min), "sqrt": lambda x: x**0.5, "pi": math.pi, "unit": unit}
@@ -48,6 +52,7 @@ def evaluate(text):
     def quantity(found):
         return f"({found[1]}*unit({found[2] or ''!r}))"
 
+    text = re.sub(r"(?<![\w.])0 - ", "-", text)
     text = re.sub(NUMBER + UNIT, quantity, text.replace("×", "*").replace("π", "pi"))
     return eval(re.sub(r"\^\(([0-9.]+)\*unit\(''\)\)", r"**\1", text), FUNCTIONS)
 
@@ -89,12 +94,12 @@ def check_steps(design, system):
             re.search(r"(?:\.([0-9]+))?(?:e(-?[0-9]+))?(?![0-9.])", step.answer.lstrip("-").lstrip("0123456789")),
         )
         assert evaluate(as_text(answer)) == shown
-        # Half of the last digit shown, and the rounding of the six-figure operands.
+        # Half of the last digit shown, and the rounding of the operands.
         slack = 0.51 * 10.0 ** (int(digits[2] or 0) - len(digits[1] or ""))
         for text in (step.substitution, as_text(substitution)):
             value = evaluate(text)
             value = value.to(shown.units).magnitude if value.magnitude else 0
-            assert value == pytest.approx(shown.magnitude, abs=slack + 1e-3 + 3e-4 * abs(value)), f"{step}"
+            assert value == pytest.approx(shown.magnitude, abs=slack + 6e-5 * abs(value)), f"{step}"
 
 
 @pytest.mark.parametrize("system", ["SI", "US"])

@@ -78,7 +78,12 @@ class Quantity(Field):
         return value if self.dimension.family == "number" else written(value, self.dimension)
 
     def text(self, value: Any, system: System) -> str:
-        return show_round(value, self.dimension, system, 6)
+        def is_round(units: System) -> bool:
+            shown = value / self.dimension.scale(units)
+            return math.isclose(shown, float(f"{shown:.6g}"), rel_tol=1e-10)
+
+        is_converted = not is_round(system) and is_round("US" if system == "SI" else "SI")
+        return show_round(value, self.dimension, system, 4 if is_converted else 6)
 
     def typed(self, text: str, system: System) -> Any:
         return self._checked(parse_quantity(text, self.dimension, system), text)

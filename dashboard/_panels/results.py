@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore._analysis.tables import check_rows, value_rows
+from boltcore._steps.notation import LATEX
 from boltcore._steps.sheet import Step
 from boltcore._steps.working import working
 
@@ -32,8 +33,10 @@ class ResultsPanel(Panel):
         self._table = kit.html("bolt-card bolt-results bolt-scroll bolt-tall bolt-live")
         self._title, self._where = kit.html(), kit.html()
         # Only the engine's own text goes in here, since MathJax would read a user's dollar signs.
-        self._math = kit.make(w.HTMLMath, "bolt-math bolt-scroll")
-        worked = kit.box("bolt-card bolt-working bolt-live", self._title, self._math, self._where)
+        # The formula stands apart from its numbers so that a slider does not have it typeset again.
+        self._formula, self._numbers = kit.make(w.HTMLMath), kit.make(w.HTMLMath, "bolt-numbers")
+        math = kit.box("bolt-math bolt-scroll", self._formula, self._numbers)
+        worked = kit.box("bolt-card bolt-working bolt-live", self._title, math, self._where)
         return columns(self._table, worked, classes="bolt-narrow-first")
 
     def open(self, subject: str) -> None:
@@ -41,9 +44,8 @@ class ResultsPanel(Panel):
         self.refresh()
 
     def refresh(self) -> None:
-        results = self._results()  # made first, so that all of the updates reach the page within one frame
+        self._table.value = self._results()
         self._show_working()
-        self._table.value = results
 
     def _show_working(self) -> None:
         analysis, units = self.state.analysis, self.state.units
@@ -51,16 +53,20 @@ class ResultsPanel(Panel):
         if (step := steps.get(self._key)) is None:
             reason = analysis.required.reason if self._key == "bolts_required" else "it does not apply to this design"
             self._title.value = join([heading("No working"), note(f"This result has no value: {reason}.")])
-            self._math.value = self._where.value = ""
+            self._formula.value = self._numbers.value = self._where.value = ""
             return
         self._title.value = join([heading(step.term.label), note(f"Source: {step.source}.")])
-        self._math.value = f"$${step.latex(units)}$$"
         self._where.value = self._operands(step, steps)
+        self._formula.value = f"$${step.formula(LATEX)}$$"
+        lines = (step.substitution(units, LATEX), step.answer(units, LATEX))
+        self._numbers.value = "".join(f"$$= {line}$$" for line in lines if line)
 
     def _results(self) -> Html:
         analysis, units = self.state.analysis, self.state.units
         values, checks = list(value_rows(analysis)), list(check_rows(analysis))
-        rows = [(term.group, key, term.label, Html(term.html)) for key, term, _ in values]
+        rows: list[tuple[str, str, str, str]] = [
+            (term.group, key, term.label, Html(term.html)) for key, term, _ in values
+        ]
         rows += [("Checks", f"{each.key}_check", each.label, each.status) for each in checks]
         texts = [term.show(value, units) for _, term, value in values] + [each.text for each in checks]
         return Html(_listing(tuple(rows), self._key).format(*texts))

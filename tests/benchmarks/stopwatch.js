@@ -2,7 +2,11 @@
 (selector) => {
   const text = () => document.querySelector(selector).textContent;
   const urgent = { priority: "user-blocking" }; // so that it runs straight after the frame, not after queued messages
-  const painted = (then) => requestAnimationFrame(() => scheduler.postTask(() => then(performance.now()), urgent));
+  // A new ResizeObserver fires in the frame that paints a change, even one made within that frame's own callbacks.
+  const painted = (then) => new ResizeObserver((_, observer) => {
+    observer.disconnect();
+    scheduler.postTask(() => then(performance.now()), urgent);
+  }).observe(document.querySelector(".noUi-handle"));
   let lap = null;
   addEventListener("keydown", ({ timeStamp }) => (lap = { start: timeStamp, before: text() }), true);
   addEventListener("pointerup", ({ timeStamp }) => (lap = { start: timeStamp, last: timeStamp, numbers: 0 }), true);

@@ -33,7 +33,7 @@ def test_the_first_screen_fits_and_asks_no_other_host(app, server):
         box = each.bounding_box()
         assert box["y"] + box["height"] <= 768 and box["x"] + box["width"] <= 1366
     app.tab("Results")
-    expect(app.page.locator("mjx-container")).to_be_visible()
+    expect(app.page.locator("mjx-container").first).to_be_visible()
     assert [url for url in app.requests if not url.startswith((server.url, "blob:", "data:"))] == []
 
 
@@ -92,7 +92,7 @@ def test_an_invalid_entry_marks_the_results_stale_until_it_is_mended(app):
     expect(app.field("load.tension")).to_have_value("280 kN")
     expect(app.button("PDF")).to_be_enabled()
     app.button("US").click()
-    expect(app.field("load.tension")).to_have_value(f"{280 / 4.4482216:.4f} kip")
+    expect(app.field("load.tension")).to_have_value(f"{280 / 4.4482216:.2f} kip")
     expect(app.button("Redo")).to_be_disabled()
 
 

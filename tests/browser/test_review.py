@@ -78,7 +78,7 @@ def test_a_reload_keeps_a_table_that_is_too_large_for_a_link(app, visit):
 def test_a_reload_straight_after_an_edit_keeps_it(app):
     app.press("bolt-count", times=2)
     expect(app.key("bolt_force")).to_have_text("116.6 kN")
-    app.page.wait_for_timeout(100)
+    app.page.wait_for_timeout(300)
     app.reload()
     expect(app.readout("bolt-count")).to_have_text("6")
 

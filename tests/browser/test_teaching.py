@@ -39,7 +39,7 @@ def test_a_link_opens_a_lesson(visit, server):
 
 def test_the_working_is_typeset_and_follows_the_sliders(app):
     app.key("separation_load").click()
-    math = app.page.locator(".bolt-working mjx-container")
+    math = app.page.locator(".bolt-working mjx-container").first
     expect(math).to_be_visible()
     app.until(lambda: "534.1" in app.typeset())
     app.press("bolt-count", times=4)

@@ -53,7 +53,7 @@ def test_a_drag_updates_on_the_way_and_is_one_undo_step(app):
     app.page.evaluate("""() => {
         window.seen = new Set();
         new MutationObserver(() => seen.add(document.querySelector("[data-key=bolt_force]").textContent))
-            .observe(document.querySelector(".bolt-summary"), {childList: true, subtree: true});
+            .observe(document.querySelector(".bolt-summary"), {childList: true, characterData: true, subtree: true});
     }""")
     app.drag("preload-ratio", 0.2, 0.9, 0.5, steps=25)
     expect(app.key("bolt_force")).to_have_text(f"{0.5 * PROOF_LOAD + 9.625:.2f} kN")

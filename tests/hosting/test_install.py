@@ -44,5 +44,6 @@ def test_an_installed_copy_checks_a_design_and_serves_the_page(source, tmp_path,
     with Server("--preheat", 0, command=[target / "bin" / "bolt-dashboard"], env=env) as server:
         app = visit(f"{server.url}#lesson=2")
         expect(app.page.locator(".bolt-prose:visible h2")).to_have_text("Past the knee")
+        app.page.locator(".bolt-answer").first.click()
         app.until(app.curves)
         app.close()

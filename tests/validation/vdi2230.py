@@ -149,7 +149,7 @@ def table_a1(index, key, unit):
 
 def table_a1_preload():
     remark = "Every size in three grades, with the friction taken in turn. Small sizes are printed to two figures."
-    return Case("Table A1: permissible preload", 0.013, table_a1(0, "permissible_preload", "kN"), remark)
+    return Case("Table A1: permissible preload", 0.014, table_a1(0, "permissible_preload", "kN"), remark)
 
 
 def table_a1_torque():

@@ -21,7 +21,7 @@ from ._toolbar import Toolbar
 from ._widgets import kit
 from ._widgets.sliders import Sliders
 
-_NUMBERS_FIRST = 0.014  # seconds that the charts wait, so that the page paints the numbers before it draws them
+_NUMBERS_FIRST = 0.011  # seconds that the charts wait, so that the page paints the numbers before it draws them
 _SLOW_TABLE = 200_000  # bolt loads, above which a panel is dimmed until it has caught up
 
 

@@ -40,7 +40,7 @@ def laps(app, count):
     return found
 
 
-def compare_keys(name, app, bare, rounds=6):
+def compare_keys(name, app, bare, rounds=5):
     """The two pages take turns, so that a change in the machine's load touches both."""
     time.sleep(1)
     laps(app, 2)

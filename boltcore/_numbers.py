@@ -61,6 +61,12 @@ def parse_number(text: str) -> float:
     return parse_decimal(text, "," if mark == "," else ".")
 
 
+def round_step(span: float, most: int) -> float:
+    """The smallest of 1, 2 or 5 times a power of ten that divides the span into at most so many parts."""
+    decade = 10.0 ** math.floor(math.log10(span / most))
+    return next(step * decade for step in (1, 2, 5, 10) if span / (step * decade) <= most * (1 + 1e-9))
+
+
 def figures(value: float, digits: int = 4, *, trim: bool = False) -> str:
     """A number to so many significant figures, with an exponent only where it is huge or tiny."""
     if not math.isfinite(value):

@@ -98,9 +98,7 @@ class Dashboard(w.Box):
         """The panel in view, built when it is first opened."""
         name = "Presenting" if self._toolbar.presenting.value else self._tabs.value
         if name not in self._panels:
-            self._panels[name] = panel = PANELS.get(name, PRESENTING)(self._context)
-            panel.refresh()
-            self._stage.children += (panel.widget,)
+            self._panels[name] = PANELS.get(name, PRESENTING)(self._context)
         return self._panels[name]
 
     def _open_tab(self, name: str) -> Panel:
@@ -119,6 +117,7 @@ class Dashboard(w.Box):
         kit.set_class(self, "bolt-presenting", self._toolbar.presenting.value)
         for panel in self._panels.values():
             kit.show(panel.widget, panel is self._panel())
+        self._stage.children = tuple(each.widget for each in self._panels.values())  # once drawn, so none shows empty
         self._keeper.keep()
 
     def _refresh(self) -> None:

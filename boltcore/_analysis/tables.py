@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .._arrays import PASS_LIMIT
 from .._checks import CHECKS
 from .._design import Design
 from .._design.design import field_at, label_of, stated
@@ -12,7 +11,7 @@ from .._quantities import Term, terms
 from .._units import FORCE, System, show_number
 from .analysis import Analysis
 from .cases import Cases
-from .verdict import percent
+from .verdict import marked_percent, percent
 
 HEADLINES = ("bolt_force", "proof_utilization", "allowable_stress", "clamp_force", "separation_load", "bolts_required")
 
@@ -97,7 +96,7 @@ def case_table(cases: Cases, chosen: Iterable[int], system: System) -> tuple[lis
     rows = [
         [
             cases.names[case][:60],
-            f"{'✓' if cases.utilization[case] <= PASS_LIMIT else '✗'} {percent(cases.utilization[case])}",
+            marked_percent(cases.utilization[case]),
             CHECKS[keys[cases.governing[case]]].label,
             str(cases.bolt[case] + 1),
             *(show_number(float(each[case]), FORCE, system) for each in (cases.max_tension, cases.max_shear)),

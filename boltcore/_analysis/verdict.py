@@ -33,6 +33,11 @@ def percent(utilization: float) -> str:
     return show(utilization, PERCENT, "SI")
 
 
+def marked_percent(utilization: float, label: str = "") -> str:
+    """A utilization behind its pass or fail mark, with any check's label between them."""
+    return " ".join(filter(None, ("✓" if utilization <= PASS_LIMIT else "✗", label, percent(utilization))))
+
+
 def utilization_by_ratio(analysis: Analysis, ratios: Array) -> Array:
     """The worst utilization at each preload ratio, with all else unchanged."""
     model = replace(analysis.model, preload=ratios[:, None] * analysis.model.bolt.proof_load)

@@ -1,7 +1,7 @@
 """Bar charts: utilization, the preload waterfall, where the torque goes, and which inputs matter."""
 
 from .._analysis.analysis import Analysis
-from .._analysis.verdict import percent
+from .._analysis.verdict import marked_percent
 from .._checks import CHECKS
 from .._explore.margins import levers, preload_windows
 from .._quantities import terms
@@ -16,7 +16,7 @@ def utilization_bars(analysis: Analysis, system: System) -> Bars:
             0,
             outcome.utilization,
             COLORS["pass" if outcome.passed else "fail"],
-            f"{'✓' if outcome.passed else '✗'} {percent(outcome.utilization)}",
+            marked_percent(outcome.utilization),
         )
         for key, outcome in analysis.checks.items()
     ]

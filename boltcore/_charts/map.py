@@ -12,6 +12,7 @@ from .._design.design import field_at
 from .._design.fields import Quantity
 from .._explore.sweep import evaluate_grid
 from .._loading import Indexes
+from .._numbers import round_step
 from .._tables.table import LoadTable
 
 
@@ -45,12 +46,6 @@ class Map:
     checks: list[str]
 
 
-def _rounded_up(value: float) -> float:
-    """A round limit that stays put while the value moves a little."""
-    decade = 10.0 ** np.floor(np.log10(value))
-    return float(next(step * decade for step in (1, 2, 5, 10) if step * decade >= value))
-
-
 def map_axes(analysis: Analysis) -> dict[str, MapAxis]:
     """The inputs that this design can be mapped over."""
     model, loading, load = analysis.model, analysis.loading, analysis.design.load
@@ -69,7 +64,8 @@ def map_axes(analysis: Analysis) -> dict[str, MapAxis]:
     for path, value in (("load.tension", load.tension), ("load.shear", load.shear)):
         if value and value > 0 and not loading.table:
             least = max(load.min_tension or 0, 0) if path == "load.tension" else 0
-            spans[path] = (least, min(_rounded_up(2 * value), 1e13), 51, value)
+            # A round limit stays put while the value moves a little.
+            spans[path] = (least, min(round_step(2 * value, 1), 1e13), 51, value)
     return {path: MapAxis(path, *span) for path, span in spans.items()}
 
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from boltcore._analysis.tables import CheckRow, check_rows
+from boltcore._analysis.verdict import marked_percent
 from boltcore._checks import CHECKS
 
 from .._widgets import kit
@@ -50,6 +51,6 @@ def _cells(row: CheckRow) -> tuple[str, str, str]:
     if row.utilization is None:
         return row.label, tag("span", "not checked", cls="bolt-note"), tag("span", f"It {row.detail}.", cls="bolt-note")
     passed = row.status == "pass"
-    result = tag("b", f"{'✓' if passed else '✗'} {row.text}", cls="bolt-good" if passed else "bolt-bad")
+    result = tag("b", marked_percent(row.utilization), cls="bolt-good" if passed else "bolt-bad")
     meaning = f"Worst on {row.detail}." if row.detail else CHECKS[row.key].meaning
     return action("working", f"{row.key}_check", row.label), result, tag("span", meaning, cls="bolt-note")

@@ -3,7 +3,7 @@
 from typing import Any
 
 from boltcore import InputError, size
-from boltcore._analysis.verdict import percent
+from boltcore._analysis.verdict import marked_percent
 from boltcore._catalog.threads import parse_thread
 from boltcore._checks import CHECKS
 from boltcore._explore.sizing import Sizing, sizing_question, thread_series
@@ -65,7 +65,7 @@ class SizePanel(Panel):
                 c.grade,
                 str(c.count),
                 f"{c.ratio:.2f}",
-                f"✓ {percent(c.utilization)}",
+                marked_percent(c.utilization),
                 CHECKS[c.governing].label,
             ]
             for i, c in enumerate(found.candidates)

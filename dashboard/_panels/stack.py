@@ -6,7 +6,7 @@ import ipywidgets as w
 
 from boltcore import InputError
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.verdict import percent
+from boltcore._analysis.verdict import marked_percent
 from boltcore._charts.section import section_svg
 from boltcore._checks import CHECKS
 from boltcore._design.design import field_at
@@ -91,7 +91,5 @@ class StackPanel(Panel):
             return ["–", "–", "–", tag("span", next(iter(problems(analysis).values())), cls="bolt-note")]
         values, units = analysis.values, self.state.units
         stiffnesses = [show_number(values[key], STIFFNESS, units) for key in ("bolt_stiffness", "member_stiffness")]
-        verdict = (
-            f"{'✓' if analysis.passed else '✗'} {CHECKS[analysis.governing].label} {percent(analysis.utilization)}"
-        )
+        verdict = marked_percent(analysis.utilization, CHECKS[analysis.governing].label)
         return [*stiffnesses, show_number(values["joint_factor"], NUMBER, units), verdict]

@@ -29,7 +29,7 @@ from boltcore._files import MAX_FILE_BYTES
 
 from .kernels import Kernels, OwnKernelSpec, PromptConnection
 from .page import Page, Visitors
-from .settings import Settings, is_loopback
+from .settings import Settings, is_loopback, packaged_notebook
 
 # The widget libraries need inline and blob scripts. What this rules out is any other host.
 _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' blob: data:; frame-ancestors 'self'"
@@ -133,7 +133,7 @@ def _voila(settings: Settings, port: int, folder: Path) -> Any:
     )
     voila = Voila(
         config=config,
-        notebook_path=str(shutil.copy(settings.notebook, root / "dashboard.ipynb")),
+        notebook_path=str(shutil.copy(packaged_notebook(), root / "dashboard.ipynb")),
         root_dir=str(root),
         base_url=settings.base_url,
         port=port,

@@ -1,7 +1,7 @@
 """How the server is run."""
 
 import ipaddress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 DEFAULT_PORT = 8866
@@ -32,7 +32,6 @@ class Settings:
     preheat: int = 2
     idle_timeout: int = 120
     open_browser: bool = True
-    notebook: Path = field(default_factory=packaged_notebook)
 
     def url(self, port: int) -> str:
         host = "127.0.0.1" if self.host in ("0.0.0.0", "") else "::1" if self.host == "::" else self.host

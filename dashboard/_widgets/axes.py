@@ -5,11 +5,7 @@ import math
 import bqplot as bq
 import numpy as np
 
-
-def round_step(span: float, most: int) -> float:
-    """The smallest of 1, 2 or 5 times a power of ten that divides the span into at most so many parts."""
-    decade = 10.0 ** math.floor(math.log10(span / most))
-    return next(step * decade for step in (1, 2, 5, 10) if span / (step * decade) <= most * (1 + 1e-9))
+from boltcore._numbers import round_step
 
 
 class SteadyAxis:

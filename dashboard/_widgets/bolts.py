@@ -1,6 +1,6 @@
 """Picking one bolt by keyboard, with its loads in a line."""
 
-from boltcore._analysis.verdict import percent
+from boltcore._analysis.verdict import marked_percent
 from boltcore._checks import CHECKS
 from boltcore._units import FORCE, show
 
@@ -29,5 +29,5 @@ class BoltPicker:
         demand = one.most_tensile.demand
         tension, shear = (show(float(each), FORCE, state.units) for each in (demand.tension, demand.shear))
         who = f"Bolt {one.most_tensile.bolt + 1}" if count else "Each bolt"
-        check = f"{'✓' if one.passed else '✗'} {CHECKS[one.governing].label} {percent(one.utilization)}"
+        check = marked_percent(one.utilization, CHECKS[one.governing].label)
         self._line.value = markup.tag("p", f"{who}: tension {tension}, shear {shear}. {check}")

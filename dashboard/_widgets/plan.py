@@ -3,10 +3,10 @@
 from typing import Any
 
 from boltcore._charts.plan import plan_view
+from boltcore._numbers import round_step
 from boltcore._units import LENGTH
 
 from .._state import State
-from .axes import round_step
 from .chart import ChartCard
 
 

@@ -7,9 +7,10 @@ import bqplot as bq
 import numpy as np
 
 from boltcore._charts.shapes import COLORS, XY, Chart, Dot, Note
+from boltcore._numbers import round_step
 
 from . import kit
-from .axes import SteadyAxis, round_step
+from .axes import SteadyAxis
 
 # A mark has one width and dash, but an opacity for each line. The stylesheet tells the styles apart by that.
 _STYLES = {"area": 0.95, "levels": 0.96, "dashed": 0.97, "line": 1.0, "heavy": 0.98, "dot": 0.99}

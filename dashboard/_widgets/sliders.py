@@ -10,6 +10,7 @@ import traitlets
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._design.design import field_at
+from boltcore._design.sections import MAX_BOLTS
 
 from .._browser import Browser
 from .._state import State
@@ -129,7 +130,7 @@ class _Slider(Flagged):
     def _move_to(self, at: float) -> None:
         spec, slider = self.spec, self.control.widget
         low = min(spec.low, at)
-        high = spec.high if at <= spec.high else at if spec.step < 1 else min(24 * math.ceil(at / 24 + 0.25), 1000)
+        high = spec.high if at <= spec.high else at if spec.step < 1 else min(24 * math.ceil(at / 24 + 0.25), MAX_BOLTS)
         self._at = at
         # Widen first and narrow last, or the page would clamp the value and send that back.
         self.control.display(min=min(low, slider.min), max=max(high, slider.max), value=at)

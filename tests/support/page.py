@@ -111,8 +111,8 @@ class App:
             self.button(button).click()
         waiting.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
 
-    def link(self, button="Copy link"):
-        self.button(button).click()
+    def link(self):
+        self.button("Copy link").click()
         return self.page.locator(".bolt-notice input").input_value()
 
     def curves(self):

@@ -32,9 +32,9 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def fetch(url, method="GET", data=None, **headers):
+def fetch(url, **headers):
     """The status and text of a response, without following any proxy setting."""
-    request = urllib.request.Request(url, data, headers, method=method)
+    request = urllib.request.Request(url, headers=headers)
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor())
     try:
         with opener.open(request, timeout=90) as response:

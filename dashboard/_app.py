@@ -13,7 +13,7 @@ from ._browser import Browser
 from ._keeper import Keeper
 from ._panels import PANELS, PRESENTING
 from ._panels.panel import Context, Panel
-from ._scheduler import Later
+from ._scheduler import Later, stand_by
 from ._sidebar import Sidebar
 from ._state import State
 from ._summary import Summary
@@ -21,7 +21,8 @@ from ._toolbar import Toolbar
 from ._widgets import kit
 from ._widgets.sliders import Sliders
 
-_NUMBERS_FIRST = 0.011  # seconds that the charts wait, so that the page paints the numbers before it draws them
+_SENDING = 0.004  # seconds that the numbers have the processor to themselves, on their way to the page
+_NUMBERS_FIRST = 0.007  # further seconds that the charts wait, so that the page paints the numbers before it draws them
 _SLOW_TABLE = 200_000  # bolt loads, above which a panel is dimmed until it has caught up
 
 
@@ -124,6 +125,7 @@ class Dashboard(w.Box):
         analysis = self._state.analysis
         kit.set_class(self, "bolt-is-stale", self._state.is_stale)
         self._summary.refresh()
+        stand_by(_SENDING)
         self._sliders.refresh()
         kit.set_class(self._stage, "bolt-is-stale", len(analysis.loading.loads) * analysis.model.count > _SLOW_TABLE)
         self._refresh_rest()

@@ -29,6 +29,7 @@ class Keeper:
         self.keep = Later(state.guarded(self._keep), 0.06)
         self._address = Later(state.guarded(self._set_address), 0.3, restart=True)  # browsers ration URL changes
         state.subscribe(self.keep)
+        state.subscribe(self._address.postpone)
         browser.on("hello", self._hello)
         browser.on("link", lambda message, buffers: self.follow(str(message["fragment"])))
         browser.on("copied", self._copied)

@@ -1,6 +1,7 @@
 """Work that can wait a moment, done once however often it is asked for."""
 
 import asyncio
+import time
 from collections.abc import Callable
 
 from IPython.core.getipython import get_ipython
@@ -22,6 +23,12 @@ class Later:
         else:
             self._action()
 
+    def postpone(self) -> None:
+        """Start the wait again, if there is one."""
+        if self._timer:
+            self.cancel()
+            self()
+
     def now(self) -> None:
         self.cancel()
         self._action()
@@ -30,6 +37,12 @@ class Later:
         if self._timer:
             self._timer.cancel()
             self._timer = None
+
+
+def stand_by(seconds: float) -> None:
+    """Leave the processor to the threads and the server that carry a kernel's messages."""
+    if _kernel_loop():
+        time.sleep(seconds)
 
 
 def _kernel_loop() -> asyncio.AbstractEventLoop | None:

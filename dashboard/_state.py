@@ -1,13 +1,14 @@
 """The one state model. Widgets send it edits; views read it and do no engineering arithmetic."""
 
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import wraps
 from typing import Any, ParamSpec
 
 from boltcore import Design, InputError, LoadTable, Review
 from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.warnings import warnings_of
 from boltcore._design.design import drafted, rivals, value_at
 from boltcore._errors import problems
 from boltcore._explore.compare import try_analysis
@@ -54,6 +55,7 @@ class State:
         self._unreadable: dict[str, str] = {}
         self._listeners: list[Callable[[], None]] = []
         self._baseline: tuple[object, Analysis | None] = (None, None)
+        self._warnings: tuple[Analysis | None, System, Sequence[str]] = (None, "SI", ())
 
     @property
     def design(self) -> Design:
@@ -70,6 +72,12 @@ class State:
             tried = try_analysis(self.review.baseline, self.review.loads) if self.review.baseline else None
             self._baseline = (pinned, tried if isinstance(tried, Analysis) else None)
         return self._baseline[1]
+
+    @property
+    def warnings(self) -> Sequence[str]:
+        if self._warnings[0] is not self.analysis or self._warnings[1] != self.units:
+            self._warnings = (self.analysis, self.units, warnings_of(self.analysis, self.units))
+        return self._warnings[2]
 
     @property
     def in_view(self) -> tuple[int, int]:
@@ -117,19 +125,19 @@ class State:
 
     def open(self, review: Review) -> None:
         """Replace the whole review, as one step that can be undone. A review that cannot run changes nothing."""
-        Analysis.of(review.design, review.loads)
+        analysis = Analysis.of(review.design, review.loads)
         if self.aside:
             self.leave_lesson()
         if review != self.review:
             self.history.record(self.review, None)
-        self._show(review)
+        self._show(review, analysis)
 
     def revise(self, **parts: Any) -> None:
         """Replace parts of the review, such as its baseline, as one step that can be undone."""
         review = replace(self.review, **parts)
-        Analysis.of(review.design, review.loads)
+        analysis = Analysis.of(review.design, review.loads)
         self.history.record(self.review, None)
-        self._show(review)
+        self._show(review, analysis)
 
     def undo(self) -> None:
         if self.errors:
@@ -205,8 +213,8 @@ class State:
             self._waiting.clear()
         self.notify()
 
-    def _show(self, review: Review) -> None:
-        self._adopt(review, Analysis.of(review.design, review.loads))
+    def _show(self, review: Review, analysis: Analysis | None = None) -> None:
+        self._adopt(review, analysis or Analysis.of(review.design, review.loads))
         self._waiting, self._unreadable, self.errors, self.fault, self.notice = {}, {}, {}, None, None
         self.notify()
 

@@ -2,7 +2,6 @@
 
 from boltcore._analysis.tables import headline_rows
 from boltcore._analysis.verdict import verdict_of
-from boltcore._analysis.warnings import warnings_of
 
 from ._browser import Browser
 from ._state import State
@@ -24,7 +23,7 @@ class Summary:
 
     def count_warnings(self) -> None:
         """The count seldom changes and is slow to find, so it follows the numbers."""
-        if (count := len(warnings_of(self._state.analysis, self._state.units))) != self._warnings:
+        if (count := len(self._state.warnings)) != self._warnings:
             self._warnings = count
             self.refresh()
 

@@ -28,6 +28,7 @@ class Grid:
     separator: str = ""
     notes: list[str] = field(default_factory=list)
     sheets: tuple[str, ...] = ()
+    is_encoding_guessed: bool = False
 
 
 Scorer = Callable[[list[str]], int]
@@ -53,6 +54,7 @@ def text_grid(data: bytes, encoding: str | None, score: Scorer) -> Grid:
         raise InputError(f"The table has more than the limit of {MAX_CELLS:,} cells. Remove the unused columns.")
     grid = Grid([], [], separator, notes=[f"Text with {_SEPARATORS[separator]} between cells."])
     if assumed:
+        grid.is_encoding_guessed = True
         grid.notes.append(f"The file is not Unicode; it was read as {assumed}. If names look wrong, set the encoding.")
     for line, row in _split(text, separator, strict=True):
         grid.lines.append(line)

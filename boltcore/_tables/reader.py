@@ -112,7 +112,7 @@ def build_table(grid: Grid, header: Header, options: Options) -> LoadTable:
             "No load column was found. Add a header row such as: Case, Fx [kN], Fy [kN], Fz [kN].", "columns"
         )
     notes = list(grid.notes)
-    units = _answers(header, used, options, notes)
+    units = _answers(grid, header, used, options, notes)
     lines, body = _body(grid, header, options, notes)
 
     def column(index: int) -> list[str]:
@@ -151,7 +151,7 @@ def build_table(grid: Grid, header: Header, options: Options) -> LoadTable:
     return LoadTable(names, loads + 0.0, rows="resultant" if rows == "resultant" else "bolt", notes=notes)
 
 
-def _answers(header: Header, used: dict[str, int], options: Options, notes: list[str]) -> dict[str, str]:
+def _answers(grid: Grid, header: Header, used: dict[str, int], options: Options, notes: list[str]) -> dict[str, str]:
     """The unit of each component. All that is left open is asked at once."""
     units, questions = {}, []
     for family in ("force", "moment"):
@@ -169,7 +169,7 @@ def _answers(header: Header, used: dict[str, int], options: Options, notes: list
             ):
                 notes.append(f"The {family} unit is set to {chosen}, in place of what the file states.")
         except ValueError as error:
-            garbled = any(not text.isascii() for text in stated.values()) and any("encoding" in each for each in notes)
+            garbled = grid.is_encoding_guessed and any(not text.isascii() for text in stated.values())
             questions.append(InputError(f"{error}{' The encoding may be wrong.' * garbled}", option))
     if options.sign is None and _REACTION_HINT.search(header.context):
         message = "These look like reactions, whose sign is opposite to the load on the bolts. Say reaction or load."

@@ -4,7 +4,6 @@ from typing import Any
 
 from boltcore._analysis.tables import overrides
 from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL
-from boltcore._analysis.warnings import warnings_of
 
 from .._widgets import kit, markup
 from .._widgets.chart import ChartCard
@@ -31,7 +30,7 @@ class OverviewPanel(Panel):
 
     def _remarks(self) -> str:
         analysis = self.state.analysis
-        lines = [f"⚠ {each}" for each in warnings_of(analysis, self.state.units)]
+        lines = [f"⚠ {each}" for each in self.state.warnings]
         if overridden := sorted(overrides(analysis.design)):
             lines.append(f"✎ Overridden: {', '.join(place_name(path).lower() for path in overridden)}.")
         if reason := analysis.required.reason:

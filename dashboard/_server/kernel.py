@@ -19,4 +19,10 @@ if __name__ == "__main__":
             if status != "busy":
                 super()._publish_status(status, channel, parent)  # type: ignore[no-untyped-call]
 
-    IPKernelApp.launch_instance(kernel_class=Kernel)
+    class App(IPKernelApp):
+        def init_kernel(self) -> None:
+            """Each message would otherwise pass through a second thread, for subshells that the page never opens."""
+            self.shell_channel_thread = None
+            super().init_kernel()  # type: ignore[no-untyped-call]
+
+    App.launch_instance(kernel_class=Kernel)

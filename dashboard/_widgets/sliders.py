@@ -13,6 +13,7 @@ from boltcore._design.design import field_at
 from boltcore._design.sections import MAX_BOLTS
 
 from .._browser import Browser
+from .._scheduler import Later
 from .._state import State
 from . import kit, markup
 from .fields import Flagged
@@ -69,11 +70,19 @@ _SPECS = (
 
 
 class _LateEcho:
-    """ipywidgets echoes a move to the page before acting on it. Echoing afterward lets the numbers go first."""
+    """ipywidgets echoes each move to the page before acting on it. One echo, once the moves stop, is enough."""
 
-    def set_state(self: Any, sync_data: dict[str, Any]) -> None:
+    def __init__(self, **traits: Any) -> None:
+        self._echo = Later(self._send_echo, 0.1, restart=True)
+        super().__init__(**traits)
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
         super().set_state(sync_data)  # type: ignore[misc]
-        self.comm.send({"method": "echo_update", "state": {"value": self.value}, "buffer_paths": []})
+        self._echo()
+
+    def _send_echo(self: Any) -> None:
+        if self.comm:
+            self.comm.send({"method": "echo_update", "state": {"value": self.value}, "buffer_paths": []})
 
 
 class _FloatSlider(_LateEcho, w.FloatSlider):

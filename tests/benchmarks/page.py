@@ -30,24 +30,32 @@ def opened(browser, server, number):
     return app
 
 
+def rewind(app):
+    """The presses go one way, through more values than the engine remembers, so that each is worked out anew."""
+    app.type_value("preload-ratio", "0.87")
+    time.sleep(1)
+    laps(app, 2)
+
+
 def laps(app, count):
     app.page.locator(".preload-ratio .noUi-handle").focus()
     found = []
-    for index in range(count):
-        app.page.keyboard.press("ArrowLeft" if index < count / 2 else "ArrowRight")
+    for _ in range(count):
+        app.page.keyboard.press("ArrowLeft")
         time.sleep(0.15)  # asking for the result at once would take processor time from the page
         found.append(app.page.evaluate("finishLap()"))
     return found
 
 
-def compare_keys(name, app, bare, rounds=5):
+def compare_keys(name, app, bare, walks=3):
     """The two pages take turns, so that a change in the machine's load touches both."""
-    time.sleep(1)
-    laps(app, 2)
     ours, floors = [], []
-    for _ in range(rounds):
-        ours += laps(app, 8)
-        floors += laps(bare, 8)
+    for _ in range(walks):
+        rewind(app)
+        rewind(bare)
+        for _ in range(5):
+            ours += laps(app, 8)
+            floors += laps(bare, 8)
     (numbers, settled), floor = map(median, zip(*ours, strict=True)), median(each[0] for each in floors)
     report(f"{name}: key to numbers", numbers / floor, most=1.25, detail=f"{numbers:.0f} ms against {floor:.0f}")
     report(f"{name}: key to settled", settled / floor, most=3, detail=f"{settled:.0f} ms")

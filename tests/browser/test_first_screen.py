@@ -66,6 +66,20 @@ def test_a_drag_updates_on_the_way_and_is_one_undo_step(app):
     expect(app.readout("preload-ratio")).to_have_text("0.50")
 
 
+def test_a_move_that_crosses_a_value_from_the_kernel_leaves_the_slider_and_numbers_agreed(app):
+    app.type_value("preload-ratio", "0.5")
+    expect(app.key("bolt_force")).to_have_text(f"{0.5 * PROOF_LOAD + 9.625:.2f} kN")
+    app.button("Reset").evaluate("""reset => {
+        reset.click();
+        const press = new KeyboardEvent("keydown", {key: "ArrowRight"});
+        document.querySelector(".preload-ratio .noUi-handle").dispatchEvent(press);
+    }""")
+    app.page.wait_for_timeout(1000)
+    ratio = float(app.readout("preload-ratio").inner_text())
+    assert ratio in (0.51, 0.75)
+    assert float(app.key("bolt_force").inner_text().split()[0]) == pytest.approx(ratio * PROOF_LOAD + 9.625, abs=0.06)
+
+
 def test_typed_slider_values_are_neither_clamped_nor_snapped(app):
     app.type_value("preload-ratio", "0,675")
     expect(app.key("bolt_force")).to_have_text(f"{0.675 * PROOF_LOAD + 9.625:.1f} kN")

@@ -7,7 +7,7 @@ from ._browser import Browser
 from ._state import State
 from ._widgets import kit
 from ._widgets.fields import place_name
-from ._widgets.markup import Html, action, join, tag
+from ._widgets.markup import Html, action, join, tag, unbroken
 
 
 class Summary:
@@ -38,9 +38,9 @@ class Summary:
         else:
             verdict, count = verdict_of(state.analysis), self._warnings
             kind, mark = ("pass", "✓") if state.analysis.passed else ("fail", "✗")
-            lead = [tag("strong", f"{mark} {verdict.word}. "), verdict.sentence]
+            lead = [tag("strong", f"{mark} {verdict.word}. "), unbroken(verdict.sentence)]
             below = [
-                "" if state.aside else verdict.note,  # it would give away a lesson's answer
+                "" if state.aside else unbroken(verdict.note),  # it would give away a lesson's answer
                 " ",
                 action("tab", "Overview", f"⚠ {count} warning{'s' * (count > 1)}") if count else "",
             ]

@@ -103,4 +103,4 @@ def case_table(cases: Cases, chosen: Iterable[int], system: System) -> tuple[lis
         ]
         for case in chosen
     ]
-    return ["Case", "Utilization", "Governs", "Bolt", f"Tension ({unit})", f"Shear ({unit})"], rows
+    return ["Case", "Utilization", "Governs", "Bolt", f"Max tension ({unit})", f"Max shear ({unit})"], rows

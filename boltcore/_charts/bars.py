@@ -75,7 +75,7 @@ def lever_bars(analysis: Analysis, system: System) -> Bars:
     bars = []
     for each in ranked:
         ends = (each.down or 0, each.up or 0, 0)
-        text = " / ".join("–" if change is None else f"{100 * change:+.1f}" for change in (each.down, each.up))
+        text = " / ".join("n/a" if change is None else f"{100 * change:+.1f}" for change in (each.down, each.up))
         bars.append(Bar(f"{each.label} {each.step}", min(ends), max(ends), COLORS["load"], text))
     caption = "Change in utilization, in points, as the input goes down / up."
     return Bars(title, bars, -ranked[0].reach, ranked[0].reach, 0.0, "now", caption)

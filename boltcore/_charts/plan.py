@@ -9,7 +9,7 @@ from .._units import FORCE, LENGTH, System, show
 from .shapes import COLORS, Chart, Dot, Note, Series, axis_label
 
 _TITLE = "Plan view"
-_STEPS = ((0.5, "#B9DDF2", "Used to 50 %"), (0.8, "#5BA8D9", "50 to 80 %"), (PASS_LIMIT, "#14599B", "80 to 100 %"))
+_STEPS = ((0.5, "#B9DDF2", "0 to 50 %"), (0.8, "#5BA8D9", "50 to 80 %"), (PASS_LIMIT, "#14599B", "80 to 100 %"))
 _OVER = (np.inf, COLORS["fail"], "✗ Over 100 %")
 _MOST_LABELS = 48
 
@@ -46,12 +46,13 @@ def plan_view(analysis: Analysis, system: System) -> Chart:
         middle = layout.centroid[1 - axis] / unit
         ends = [(at, middle + side * reach)[:: -1 if axis else 1] for side in (-1.1, 1.1)]
         series.append(Series([(x, y) for x, y in ends], COLORS["clamp"], "dashed", "Tilting edge"))
-    dots, notes = [], []
+    away = (places - places.mean()) / reach if analysis.loading.kind == "circle" else 0.6 + 0.75j
+    dots, notes, beside = [], [], path(list(places + 0.26 * reach * away))
     for number, (place, used) in enumerate(zip(path(list(places)), bolts["utilization"], strict=True), 1):
         _, color, label = next(step for step in (*_STEPS, _OVER) if used <= step[0])
         dots.append(Dot(place, color, label))
         if len(places) <= _MOST_LABELS:
-            notes.append(Note(place, f"{number}{' ✗' * bool(used > PASS_LIMIT)}"))
+            notes.append(Note(beside[number - 1], f"{number}{' ✗' * bool(used > PASS_LIMIT)}"))
     caption = f"{analysis.loading.case_name(point.case)[:40]}. Color is utilization; bolt {point.bolt + 1} is ringed."
     x_label, y_label = (axis_label(name, LENGTH, system) for name in "xy")
     return Chart(_TITLE, x_label, y_label, series, dots, notes=notes, caption=caption, square=True)

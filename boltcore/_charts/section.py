@@ -11,7 +11,7 @@ from .shapes import COLORS
 
 _FILLS = {"alumin": "#D5DCE3", "iron": "#8D9198", "washer": "#78828F", "gasket": "#8FBF8A", "brass": "#D8BC6A"}
 _STEEL = "#AEB6C1"
-_SIZE = (440, 340)  # pixels
+_SIZE = (440, 290)  # pixels
 _LABEL_WIDTH, _LINE_HEIGHT = 170, 17
 
 

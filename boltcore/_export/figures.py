@@ -52,7 +52,11 @@ def _svg(chart: Chart) -> str:
         for note in (*chart.level_notes(), *chart.notes):
             place = axes.get_yaxis_transform() if note.across else axes.transData
             offset = (0, 1.5) if note.across else (5, 4)
-            axes.annotate(note.text, note.at, offset, xycoords=place, textcoords="offset points", fontsize=7)
+            if chart.square:
+                axes.text(*note.at, note.text, ha="center", va="center", fontsize=7)
+                axes.update_datalim([note.at])
+            else:
+                axes.annotate(note.text, note.at, offset, xycoords=place, textcoords="offset points", fontsize=7)
         if chart.square:
             axes.set_aspect("equal", adjustable="datalim")
             axes.margins(0.12)

@@ -30,7 +30,7 @@ class CasesPanel(Panel):
         self._importer = Importer(state, self.browser)
         self._sort, self._falling, self._page = 1, True, 0
         self._run: tuple[object, Cases] | None = None
-        self._table = kit.html("bolt-card bolt-scroll bolt-live")
+        self._table = kit.html("bolt-card bolt-cases bolt-scroll bolt-live")
         self._joint, self._plan = self.own(ChartCard()), self.own(PlanCard(state))
         self._bolt = BoltPicker(state)
         self._view = kit.toggles(state, [("Joint", "joint"), ("Plan", "plan")], lambda _: self.refresh())

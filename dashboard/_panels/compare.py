@@ -21,7 +21,7 @@ class ComparePanel(Panel):
         self._unpin = kit.button(state, "Unpin", lambda: state.revise(baseline=None))
         self._name = kit.make(w.Text, "bolt-input bolt-terse", description="Name", placeholder="Six bolts")
         self._keep = kit.button(state, "Keep as alternative", self._keep_current)
-        self._table = kit.html("bolt-card bolt-scroll bolt-live")
+        self._table = kit.html("bolt-card bolt-comparison bolt-scroll bolt-live")
         self.browser.on_action("adopt", self._adopt)
         self.browser.on_action("forget", self._forget)
         notes = card("Notes for the report", self.form.field("notes"), classes="bolt-unlabeled")

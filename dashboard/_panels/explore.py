@@ -20,7 +20,7 @@ class ExplorePanel(Panel):
         self._head = kit.html()
         self._axes: list[MapAxis] = []
         caption = kit.html("", note("Darker is more utilized. The dot is this design; click the map to move it."))
-        pickers = kit.box("bolt-pairs bolt-terse", *(each.widget for each in self._choices))
+        pickers = kit.box("bolt-pairs bolt-terse bolt-wordy", *(each.widget for each in self._choices))
         chart = kit.box(
             "bolt-card bolt-chart bolt-map bolt-medium bolt-live", self._head, self._plot.figure, caption, pickers
         )

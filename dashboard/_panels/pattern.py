@@ -32,7 +32,9 @@ class PatternPanel(Panel):
         forces = kit.box(
             "bolt-pairs bolt-terse", *(field(f"load.{name}", label=label) for name, label in _FORCES.items())
         )
-        pressure = kit.box("bolt-pairs", field("load.pressure"), field("load.pressure_diameter", label="on diameter"))
+        pressure = kit.box(
+            "bolt-pairs bolt-wordy", field("load.pressure"), field("load.pressure_diameter", label="on diameter")
+        )
         inputs = column(
             card("Pattern", self._kind.widget, kit.box("bolt-pairs", *shapes), self._edges, self._problem),
             card(

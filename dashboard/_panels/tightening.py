@@ -9,7 +9,7 @@ from boltcore._charts.bars import torque_split
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard
-from .._widgets.markup import heading, join, note, tag
+from .._widgets.markup import heading, join, note, tag, unbroken
 from .._widgets.values import value_table
 from .panel import Panel, card, column, columns
 
@@ -74,4 +74,4 @@ class TighteningPanel(Panel):
         self._figures.value = figures = value_table(state, _FIGURES)
         kit.show(self._figures, bool(figures))
         instruction = tightening_instruction(state.analysis, state.units)
-        self._instruction.value = join([heading("Tightening instruction"), tag("p", instruction)])
+        self._instruction.value = join([heading("Tightening instruction"), tag("p", unbroken(instruction))])

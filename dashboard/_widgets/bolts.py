@@ -30,4 +30,4 @@ class BoltPicker:
         tension, shear = (show(float(each), FORCE, state.units) for each in (demand.tension, demand.shear))
         who = f"Bolt {one.most_tensile.bolt + 1}" if count else "Each bolt"
         check = marked_percent(one.utilization, CHECKS[one.governing].label)
-        self._line.value = markup.tag("p", f"{who}: tension {tension}, shear {shear}. {check}")
+        self._line.value = markup.tag("p", markup.unbroken(f"{who}: tension {tension}, shear {shear}. {check}"))

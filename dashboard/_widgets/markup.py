@@ -1,5 +1,6 @@
 """HTML fragments. Plain strings are escaped; only `Html` passes through."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from html import escape
@@ -41,6 +42,11 @@ def action(name: str, argument: object, *content: str, cls: str = "bolt-link", *
     return tag("button", *content, cls=cls, data_action=name, data_arg=str(argument), **attributes)
 
 
+def unbroken(text: str) -> str:
+    """Keep each number on one line with its unit, and each mark with its word."""
+    return re.sub(r"(?<=[\d✓✗]) ", "\xa0", text)
+
+
 def heading(text: str) -> Html:
     return tag("h2", text)
 
@@ -67,9 +73,8 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]], align: str = "", m
 
 
 def legend(chart: Chart) -> Html:
-    keys = [(each.label, each.color, each.style) for each in chart.series] + [
-        (d.label, d.color, "dot") for d in chart.dots
-    ]
+    keys: list[tuple[str, str, str]] = [(each.label, each.color, each.style) for each in chart.series]
+    keys += sorted((each.label, each.color, "dot") for each in chart.dots)
     items = (
         tag("span", tag("i", cls=f"bolt-key-{style}", style=f"color:{color}"), label)
         for label, color, style in dict.fromkeys(keys)

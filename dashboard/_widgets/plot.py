@@ -53,7 +53,7 @@ class Plot:
         plain = [] if self._square else [("dot", each.color, [each.at] * 2) for each in chart.dots]
         self.lines([*strokes, *levels, *plain])
         across = [Note((left + each.at[0] * (right - left), each.at[1]), each.text) for each in chart.level_notes()]
-        self.notes([*across, *chart.notes], **({"x_offset": 12, "y_offset": -15} if self._square else {"y_offset": -8}))
+        self.notes([*across, *chart.notes], **({"align": "middle"} if self._square else {"y_offset": -8}))
 
     def _frame_square(self, chart: Chart, xs: tuple[float, float], ys: tuple[float, float]) -> None:
         size = 1.35 * max(xs[1] - xs[0], ys[1] - ys[0], 1e-3)

@@ -8,6 +8,10 @@ import ipywidgets as w
 from dashboard import Dashboard
 
 
+def plain(markup):
+    return html.unescape(re.sub("<[^>]+>", "", markup)).replace("\xa0", " ")
+
+
 class Driver:
     def __init__(self, design=None):
         self.app = Dashboard(design)
@@ -46,10 +50,10 @@ class Driver:
 
     @property
     def text(self):
-        return html.unescape(re.sub("<[^>]+>", "", self.markup)).replace("\xa0", " ")
+        return plain(self.markup)
 
     def shown(self, key):
-        return html.unescape(re.sub("<[^>]+>", "", re.search(f'<(b|p) data-key="{key}">(.*?)</\\1>', self.markup)[2]))
+        return plain(re.search(f'<(b|p) data-key="{key}">(.*?)</\\1>', self.markup)[2])
 
     def actions(self):
         found = re.findall('data-action="([^"]+)"(?: data-arg="([^"]*)")?', self.markup)

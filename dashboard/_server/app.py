@@ -94,7 +94,7 @@ def _report(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
 async def _stop_kernels(manager: Any) -> None:
     """Kernels hold nothing worth saving. The pool's unfinished work is cancelled first, or it would start more."""
     others = asyncio.all_tasks() - {asyncio.current_task()}
-    manager.log.disabled = True
+    logging.disable()  # a request that is cut short now is no fault
     asyncio.get_running_loop().set_exception_handler(lambda loop, context: None)
     for task in others:
         task.cancel()

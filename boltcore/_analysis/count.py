@@ -14,7 +14,7 @@ from .._loading import ByCount, Loading
 from .._model import Model
 
 # Most joints need few bolts, so the small counts are tried first.
-_SPANS = ((1, 32), (33, 128), (129, MAX_BOLTS))
+_SPANS = ((1, 16), (17, 32), (33, 128), (129, MAX_BOLTS))
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,6 @@ def _on_a_circle(model: Model, loading: Loading, first: int, last: int) -> int |
     return None
 
 
-@lru_cache(maxsize=6)
+@lru_cache(maxsize=2 * len(_SPANS))
 def _screening(loading: Loading, first: int, last: int) -> ByCount | None:
     return ByCount.of(range(first, last + 1), lambda count: loading.front(count, [loading.likely_cases]))

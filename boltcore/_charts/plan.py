@@ -47,12 +47,13 @@ def plan_view(analysis: Analysis, system: System) -> Chart:
         ends = [(at, middle + side * reach)[:: -1 if axis else 1] for side in (-1.1, 1.1)]
         series.append(Series([(x, y) for x, y in ends], COLORS["clamp"], "dashed", "Tilting edge"))
     away = (places - places.mean()) / reach if analysis.loading.kind == "circle" else 0.6 + 0.75j
-    dots, notes, beside = [], [], path(list(places + 0.26 * reach * away))
-    for number, (place, used) in enumerate(zip(path(list(places)), bolts["utilization"], strict=True), 1):
+    drawn = zip(path(list(places)), path(list(places + 0.26 * reach * away)), bolts["utilization"], strict=True)
+    dots, notes = [], []
+    for number, (place, beside, used) in enumerate(drawn, 1):
         _, color, label = next(step for step in (*_STEPS, _OVER) if used <= step[0])
         dots.append(Dot(place, color, label))
         if len(places) <= _MOST_LABELS:
-            notes.append(Note(beside[number - 1], f"{number}{' ✗' * bool(used > PASS_LIMIT)}"))
+            notes.append(Note(beside, f"{number}{' ✗' * bool(used > PASS_LIMIT)}"))
     caption = f"{analysis.loading.case_name(point.case)[:40]}. Color is utilization; bolt {point.bolt + 1} is ringed."
     x_label, y_label = (axis_label(name, LENGTH, system) for name in "xy")
     return Chart(_TITLE, x_label, y_label, series, dots, notes=notes, caption=caption, square=True)

@@ -40,11 +40,10 @@ class Dot:
 
 @dataclass(frozen=True)
 class Note:
-    """Text on the plot. If ``across`` is set, x is that fraction of the plot's width."""
+    """Text on the plot."""
 
     at: XY
     text: str
-    across: bool = False
 
 
 @dataclass(frozen=True)
@@ -72,8 +71,8 @@ class Chart:
         return (min(xs), max(xs)), (min(ys), max(ys))
 
     def level_notes(self) -> list[Note]:
-        """Labels for the levels, staggered so that close lines stay readable."""
-        return [Note((0.02 + 0.17 * i, y), name, across=True) for i, (name, y) in enumerate(self.levels.items())]
+        """Labels for the levels, staggered so that close lines stay readable. Their x is a fraction of the width."""
+        return [Note((0.02 + 0.17 * i, y), name) for i, (name, y) in enumerate(self.levels.items())]
 
     def with_ghost(self, baseline: "Chart", name: str) -> "Chart":
         if self.is_empty or self.square or baseline.is_empty:

@@ -49,14 +49,12 @@ def _svg(chart: Chart) -> str:
             axes.scatter(xs, ys, s=40 if chart.square else 22, color=color, label=label, zorder=3, clip_on=False)
         for level in chart.levels.values():
             axes.axhline(level, color=COLORS["limit"], linewidth=0.7, linestyle="--")
-        for note in (*chart.level_notes(), *chart.notes):
-            place = axes.get_yaxis_transform() if note.across else axes.transData
-            offset = (0, 1.5) if note.across else (5, 4)
-            if chart.square:
-                axes.text(*note.at, note.text, ha="center", va="center", fontsize=7)
-                axes.update_datalim([note.at])
-            else:
-                axes.annotate(note.text, note.at, offset, xycoords=place, textcoords="offset points", fontsize=7)
+        across = axes.get_yaxis_transform()
+        for note in chart.level_notes():
+            axes.annotate(note.text, note.at, (0, 1.5), xycoords=across, textcoords="offset points", fontsize=7)
+        for note in chart.notes:
+            axes.text(*note.at, note.text, ha="center", va="center", fontsize=7)
+            axes.update_datalim([note.at])
         if chart.square:
             axes.set_aspect("equal", adjustable="datalim")
             axes.margins(0.12)

@@ -95,7 +95,6 @@ async def _stop_kernels(manager: Any) -> None:
     """Kernels hold nothing worth saving. The pool's unfinished work is cancelled first, or it would start more."""
     others = asyncio.all_tasks() - {asyncio.current_task()}
     logging.disable()  # a request that is cut short now is no fault
-    asyncio.get_running_loop().set_exception_handler(lambda loop, context: None)
     for task in others:
         task.cancel()
     await asyncio.gather(*others, return_exceptions=True)

@@ -6,7 +6,7 @@ They do not validate their arguments; `boltcore.Design` does.
 
 import numpy as np
 
-from ._arrays import NOISE, Real, capacity_over, demand_over
+from ._base.arrays import NOISE, Real, capacity_over, demand_over
 
 __all__ = [
     "bolt_force",

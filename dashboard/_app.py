@@ -6,14 +6,14 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import Design, InputError, Result, Review
-from boltcore._catalog.presets import default_design
-from boltcore._errors import quoted
+from boltcore._base.errors import quoted
+from boltcore._studies.presets import default_design
 
 from ._browser import Browser
-from ._keeper import Keeper
 from ._panels import PANELS, PRESENTING
 from ._panels.panel import Context, Panel
-from ._scheduler import Later, stand_by
+from ._persistence import Persistence
+from ._scheduler import Debounced, stand_by
 from ._sidebar import Sidebar
 from ._state import State
 from ._summary import Summary
@@ -38,10 +38,10 @@ class Dashboard(w.Box):
     def __init__(self, design: Design | Review | None = None) -> None:
         self._state = state = State(as_review(default_design() if design is None else design))
         self._browser = browser = Browser(state)
-        self._keeper = keeper = Keeper(state, browser)
-        self._context = Context(state, browser, keeper)
+        self._persistence = persistence = Persistence(state, browser)
+        self._context = Context(state, browser, persistence)
         self._summary, self._sliders, self._sidebar = Summary(state, browser), Sliders(state, browser), Sidebar(state)
-        self._toolbar = Toolbar(state, browser, keeper, lambda _: self._switch())
+        self._toolbar = Toolbar(state, browser, persistence, lambda _: self._switch())
         self._tabs = kit.toggles(state, ((name, name) for name in PANELS), lambda _: self._switch(), "bolt-tabs")
         self._panels: dict[str, Panel] = {}
         self._stage = kit.box("bolt-stage")
@@ -49,15 +49,15 @@ class Dashboard(w.Box):
         main = kit.box("bolt-main", self._summary.widget, self._tabs.widget, self._stage)
         super().__init__([browser, kit.box("bolt-page", self._toolbar.widget, side, main)], _dom_classes=("bolt-app",))
 
-        self._refresh_rest = Later(state.guarded(self._draw_rest), _NUMBERS_FIRST)
+        self._refresh_rest = Debounced(state.guarded(self._draw_rest), _NUMBERS_FIRST)
         state.subscribe(self._refresh)
         browser.on_action("tab", self._open_tab)
         browser.on_action("working", lambda key: self._open_tab("Results").open(key))
         browser.on_action("leave-lesson", lambda _: state.leave_lesson())
-        keeper.routes["lesson"] = lambda name: self._open_tab("Learn").open(f"lesson {name}")
-        keeper.routes["practice"] = lambda seed: self._open_tab("Learn").open(f"practice {seed}")
-        keeper.view = lambda: {"tab": self._tabs.value, "presenting": self._toolbar.presenting.value}
-        keeper.restore_view = self._restore_view
+        persistence.routes["lesson"] = lambda name: self._open_tab("Learn").open(f"lesson {name}")
+        persistence.routes["practice"] = lambda seed: self._open_tab("Learn").open(f"practice {seed}")
+        persistence.view = lambda: {"tab": self._tabs.value, "presenting": self._toolbar.presenting.value}
+        persistence.restore_view = self._restore_view
         self._refresh()
         self._switch()
 
@@ -88,7 +88,7 @@ class Dashboard(w.Box):
         """Free every widget of this dashboard."""
         if self.comm is not None and hasattr(self, "_refresh_rest"):
             self._refresh_rest.cancel()
-            self._keeper.close()
+            self._persistence.close()
             for panel in self._panels.values():
                 panel.close()
             for child in self.children:
@@ -119,7 +119,7 @@ class Dashboard(w.Box):
         for panel in self._panels.values():
             kit.show(panel.widget, panel is self._panel())
         self._stage.children = tuple(each.widget for each in self._panels.values())  # once drawn, so none shows empty
-        self._keeper.keep()
+        self._persistence.keep()
 
     def _refresh(self) -> None:
         analysis = self._state.analysis

@@ -10,10 +10,10 @@ import anywidget
 import traitlets
 
 from boltcore import InputError
-from boltcore._files import MAX_FILE_BYTES
+from boltcore._base.files import MAX_FILE_BYTES
 
-from ._apart import made_apart
 from ._state import State
+from ._subprocess import run_in_subprocess
 
 ASSETS = Path(__file__).parent / "_assets"
 STYLE = "\n".join(
@@ -98,7 +98,7 @@ class Browser(anywidget.AnyWidget):
         """Make a file now, from the current state, and hand it to the browser."""
         with self.busy("Making the file…"):
             name = f"{file_stem(stem)}-{ending}"
-            data = made_apart(make) if ending.endswith(".pdf") else make()
+            data = run_in_subprocess(make) if ending.endswith(".pdf") else make()
             self.send_file({"type": "download", "name": name, "media": _MEDIA[ending.rpartition(".")[2]]}, data)
 
 

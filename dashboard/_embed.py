@@ -3,9 +3,9 @@
 import ipywidgets as w
 
 from boltcore import Design, InputError, Review
-from boltcore._charts import CHARTS
-from boltcore._errors import nearest, quoted
-from boltcore._units import System, checked_system
+from boltcore._base.errors import nearest, quoted
+from boltcore._base.units import System, checked_system
+from boltcore._output.charts import CHARTS
 
 from ._app import Dashboard, as_review
 from ._browser import Styles

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from IPython.core.getipython import get_ipython
 
 
-class Later:
+class Debounced:
     """Runs ``action`` after ``delay`` seconds. Outside a kernel there is no loop to wait on, so it runs at once."""
 
     def __init__(self, action: Callable[[], None], delay: float, *, restart: bool = False) -> None:

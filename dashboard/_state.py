@@ -9,10 +9,10 @@ from typing import Any, ParamSpec
 from boltcore import Design, InputError, LoadTable, Review
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.warnings import warnings_of
-from boltcore._design.design import drafted, rivals, value_at
-from boltcore._errors import problems
-from boltcore._explore.compare import try_analysis
-from boltcore._units import System
+from boltcore._base.errors import problems
+from boltcore._base.units import System
+from boltcore._inputs.design.design import drafted, rivals, value_at
+from boltcore._studies.compare import try_analysis
 
 from ._history import History
 
@@ -30,7 +30,7 @@ class Notice:
 
 
 @dataclass(frozen=True)
-class Aside:
+class PausedWork:
     """The user's own work, set aside during a lesson."""
 
     lesson: str
@@ -47,7 +47,7 @@ class State:
         self.history = History()
         self.units: System = "SI"
         self.picked: tuple[int, int | None] | None = None
-        self.aside: Aside | None = None
+        self.paused_work: PausedWork | None = None
         self.notice: Notice | None = None
         self.fault: str | None = None
         self.errors: dict[str, str] = {}
@@ -126,7 +126,7 @@ class State:
     def open(self, review: Review) -> None:
         """Replace the whole review, as one step that can be undone. A review that cannot run changes nothing."""
         analysis = Analysis.of(review.design, review.loads)
-        if self.aside:
+        if self.paused_work:
             self.leave_lesson()
         if review != self.review:
             self.history.record(self.review, None)
@@ -150,13 +150,13 @@ class State:
             self._show(self.history.redo(self.review))
 
     def enter_lesson(self, lesson: str, design: Design) -> None:
-        own = self.aside or Aside(lesson, self.review, self.history)
-        self.aside, self.history = replace(own, lesson=lesson), History()
+        own = self.paused_work or PausedWork(lesson, self.review, self.history)
+        self.paused_work, self.history = replace(own, lesson=lesson), History()
         self._show(Review(design))
 
     def leave_lesson(self) -> None:
-        if own := self.aside:
-            self.aside, self.history = None, own.history
+        if own := self.paused_work:
+            self.paused_work, self.history = None, own.history
             self._show(own.review)
 
     def set_units(self, units: System) -> None:

@@ -1,6 +1,6 @@
 """The verdict, the headline numbers and any notice: always on screen, and the first thing updated."""
 
-from boltcore._analysis.tables import headline_rows
+from boltcore._analysis.rows import headline_rows
 from boltcore._analysis.verdict import verdict_of
 
 from ._browser import Browser
@@ -40,7 +40,7 @@ class Summary:
             kind, mark = ("pass", "✓") if state.analysis.passed else ("fail", "✗")
             lead = [tag("strong", f"{mark} {verdict.word}. "), unbroken(verdict.sentence)]
             below = [
-                "" if state.aside else unbroken(verdict.note),  # it would give away a lesson's answer
+                "" if state.paused_work else unbroken(verdict.note),  # it would give away a lesson's answer
                 " ",
                 action("tab", "Overview", f"⚠ {count} warning{'s' * (count > 1)}") if count else "",
             ]
@@ -57,7 +57,7 @@ class Summary:
 
     def _notice(self) -> Html:
         state, parts = self._state, []
-        if state.aside:
+        if state.paused_work:
             back = action("leave-lesson", "", "Leave the lesson")
             parts.append(
                 tag("p", "This is a lesson's design. Your own is set aside. ", back, cls="bolt-message bolt-info")

@@ -6,11 +6,11 @@ from dataclasses import replace
 import ipywidgets as w
 
 from boltcore import InputError, Review
-from boltcore._catalog.presets import preset, preset_names
-from boltcore._review import review_bytes
+from boltcore._studies.presets import preset, preset_names
+from boltcore._studies.review import review_bytes
 
 from ._browser import Browser
-from ._keeper import Keeper
+from ._persistence import Persistence
 from ._state import Notice, State
 from ._widgets import kit, markup
 from ._widgets.exports import ExportButtons
@@ -18,7 +18,9 @@ from ._widgets.fields import FieldView
 
 
 class Toolbar:
-    def __init__(self, state: State, browser: Browser, keeper: Keeper, present: Callable[[bool], None]) -> None:
+    def __init__(
+        self, state: State, browser: Browser, persistence: Persistence, present: Callable[[bool], None]
+    ) -> None:
         self._state, opening = state, state.review
         self._name = FieldView(state, "name")
         examples = [("Examples…", ""), *((name, name) for name in preset_names())]
@@ -44,7 +46,7 @@ class Toolbar:
                 "bolt-group bolt-files",
                 kit.button(state, "Open", None, "Open a saved design or review", "bolt-upload-review"),
                 exports.custom("Save", "Save the whole review as JSON", lambda: self._save(browser)),
-                exports.custom("Copy link", "A link that restores this design", keeper.copy_link),
+                exports.custom("Copy link", "A link that restores this design", persistence.copy_link),
                 exports.file("CSV", "results.csv", "Inputs, results, checks and formulas"),
                 exports.file("PDF", "report.pdf", "The full report"),
             ),
@@ -56,7 +58,7 @@ class Toolbar:
     def _example(self, name: str) -> None:
         self._examples.display(value="")
         if name:
-            own = self._state.aside.review if self._state.aside else self._state.review
+            own = self._state.paused_work.review if self._state.paused_work else self._state.review
             self._state.open(replace(own, design=preset(name), loads=None))
             if own.loads:
                 self._state.tell(Notice("The example uses its own load. Undo brings back your design and load table."))

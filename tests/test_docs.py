@@ -8,9 +8,9 @@ import pytest
 import boltcore
 import dashboard
 from boltcore import Review, analyze, read_loads
-from boltcore._charts import CHARTS
-from boltcore._checks import CHECKS
-from boltcore._cli import main
+from boltcore._analysis.checks import CHECKS
+from boltcore._output.charts import CHARTS
+from boltcore._output.cli import main
 from tests.support.designs import DEFAULT, ROOT, pdf_pages
 from tests.support.docs import blocks
 from tests.support.listings import LISTINGS, refreshed

@@ -2,16 +2,18 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
-from .._arrays import PASS_LIMIT
-from .._checks import CHECKS, utilizations, worst_of
-from .._design import Design
-from .._errors import InputError, quoted
-from .._loading import Demand, Envelope, Loading
-from .._model import Model, build_model
-from .._tables.table import LoadTable
+from boltcore._base.arrays import PASS_LIMIT
+from boltcore._base.errors import InputError, quoted
+from boltcore._inputs.tables.table import LoadTable
+from boltcore._mechanics.design import Design
+from boltcore._mechanics.loading import Demand, Envelope, Loading
+from boltcore._mechanics.model import Model, build_model
+
+from .checks import CHECKS, utilizations, worst_of
 from .count import Count, bolts_required
 from .values import core_values, finite, further_values
 
@@ -65,7 +67,7 @@ class Analysis:
 
     @property
     def design(self) -> Design:
-        return self.model.design
+        return cast(Design, self.model.design)
 
     def _point(self, index: int) -> Point:
         return Point(int(self.envelope.cases[index]), int(self.envelope.bolts[index]), self.envelope.demand.at(index))

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._arrays import PASS_LIMIT, Array
-from .._checks import utilizations, worst_of
-from .._loading import Indexes
+from boltcore._base.arrays import PASS_LIMIT, Array
+from boltcore._mechanics.loading import Indexes
+
 from .analysis import Analysis
+from .checks import utilizations, worst_of
 
 if TYPE_CHECKING:
     import pandas as pd

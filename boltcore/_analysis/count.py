@@ -6,12 +6,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from .._arrays import PASS_LIMIT
-from .._checks import CHECKS, utilizations, worst_of
-from .._design.sections import MAX_BOLTS
-from .._errors import InputError
-from .._loading import ByCount, Loading
-from .._model import Model
+from boltcore._base.arrays import PASS_LIMIT
+from boltcore._base.errors import InputError
+from boltcore._inputs.design.sections import MAX_BOLTS
+from boltcore._mechanics.loading import ByCount, Loading
+from boltcore._mechanics.model import Model
+
+from .checks import CHECKS, utilizations, worst_of
 
 # Most joints need few bolts, so the small counts are tried first.
 _SPANS = ((1, 16), (17, 32), (33, 128), (129, MAX_BOLTS))

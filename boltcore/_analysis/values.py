@@ -3,14 +3,15 @@
 import math
 from collections.abc import Mapping
 
-from .. import formulas
-from .._arrays import Real, capacity_over
-from .._checks.proof import on_basis
-from .._checks.stripping import engagement
-from .._loading import Demand
-from .._mechanics.threads import strip_areas
-from .._mechanics.tightening import permissible_preload
-from .._model import Model
+from boltcore import formulas
+from boltcore._base.arrays import Real, capacity_over
+from boltcore._mechanics.loading import Demand
+from boltcore._mechanics.model import Model
+from boltcore._mechanics.threads import strip_areas
+from boltcore._mechanics.tightening import permissible_preload
+
+from .checks.proof import on_basis
+from .checks.stripping import engagement
 
 
 def core_values(model: Model, demand: Demand) -> dict[str, float | None]:

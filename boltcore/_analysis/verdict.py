@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._arrays import PASS_LIMIT, Array
-from .._checks import CHECKS, worst_of
-from .._checks.proof import on_basis
-from .._units import ANGLE, FORCE, LENGTH, PERCENT, TORQUE, System, show, show_round
+from boltcore._base.arrays import PASS_LIMIT, Array
+from boltcore._base.units import ANGLE, FORCE, LENGTH, PERCENT, TORQUE, System, show, show_round
+
 from .analysis import Analysis
+from .checks import CHECKS, worst_of
+from .checks.proof import on_basis
 
 LIMITS_OF_THE_MODEL = (
     "Not modeled: prying, eccentric clamping, gasket sealing codes, spectrum fatigue and structural steel code checks. "

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from .._catalog.grades import grades
-from .._catalog.threads import standard_threads
-from .._checks.bearing import seats
-from .._quantities import terms
-from .._units import FORCE, LENGTH, STRESS, System, show
+from boltcore._base.quantities import terms
+from boltcore._base.units import FORCE, LENGTH, STRESS, System, show
+from boltcore._inputs.catalog.grades import grades
+from boltcore._inputs.catalog.threads import standard_threads
+
 from .analysis import Analysis
+from .checks.bearing import seats
 
 ASSEMBLY_TEMPERATURE = 20.0
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .._catalog.grades import Alloy, Grade, alloy, grade_for, tabulated_endurance
-from .._catalog.hardware import Hardware, hardware
-from .._catalog.threads import Thread, parse_thread, sized_thread
-from .._design.sections import Bolt
-from .._errors import InputError
-from .._units import LENGTH, STRESS, show_round
+from boltcore._base.errors import InputError
+from boltcore._base.units import LENGTH, STRESS, show_round
+from boltcore._inputs.catalog.grades import Alloy, Grade, alloy, grade_for, tabulated_endurance
+from boltcore._inputs.catalog.hardware import Hardware, hardware
+from boltcore._inputs.catalog.threads import Thread, parse_thread, sized_thread
+from boltcore._inputs.design.sections import Bolt
 
 # Every row of Shigley's table 8-17 is within 1 % of this share of the tensile strength.
 ENDURANCE_RATIO = 0.155

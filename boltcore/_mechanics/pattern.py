@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import Array
-from .._design.sections import MAX_BOLTS, Pattern
-from .._errors import InputError
+from boltcore._base.arrays import Array
+from boltcore._base.errors import InputError
+from boltcore._inputs.design.sections import MAX_BOLTS, Pattern
 
 _GRID = ("rows", "columns", "spacing_x", "spacing_y")
 

@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from .._catalog.hardware import standard_length, thread_length
-from .._catalog.materials import Material, materials
-from .._design.sections import Bolt, Joint, Layer
-from .._errors import InputError
+from boltcore._base.errors import InputError
+from boltcore._inputs.catalog.hardware import standard_length, thread_length
+from boltcore._inputs.catalog.materials import Material, materials
+from boltcore._inputs.design.sections import Bolt, Joint, Layer
+
 from .fastener import Fastener
 
 _SLACK = 1e-6

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from .._design.sections import Bolt, Joint
-from .._errors import InputError
+from boltcore._base.errors import InputError
+from boltcore._inputs.design.sections import Bolt, Joint
+
 from .fastener import Fastener
 from .stack import Part, Stack
 

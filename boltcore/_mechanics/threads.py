@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from .._catalog.threads import Thread
-from .._units import INCH
+from boltcore._base.units import INCH
+from boltcore._inputs.catalog.threads import Thread
 
 _DIAMETER_STEPS = (0.99, 1.4, 2.8, 5.6, 11.2, 22.4, 45, 90, 180, 355, 600, 1000)
 TAN_30 = 0.57735

@@ -2,8 +2,9 @@
 
 import math
 
-from .._design.sections import Preload
-from .._errors import InputError
+from boltcore._base.errors import InputError
+from boltcore._inputs.design.sections import Preload
+
 from .fastener import Fastener
 
 

@@ -7,8 +7,8 @@ import ipywidgets as w
 import numpy as np
 
 from boltcore._analysis.cases import Cases, run_cases
-from boltcore._analysis.tables import case_table
-from boltcore._charts import chart_of
+from boltcore._analysis.rows import case_table
+from boltcore._output.charts import chart_of
 
 from .._state import LOADS
 from .._widgets import kit

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from boltcore._analysis.tables import CheckRow, check_rows
+from boltcore._analysis.checks import CHECKS
+from boltcore._analysis.rows import CheckRow, check_rows
 from boltcore._analysis.verdict import marked_percent
-from boltcore._checks import CHECKS
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard

@@ -5,7 +5,7 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
-from boltcore._explore.compare import compare_review
+from boltcore._studies.compare import compare_review
 
 from .._widgets import kit
 from .._widgets.markup import Html, action, heading, join, note, table, tag

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from boltcore._charts.bars import lever_bars, window_bars
-from boltcore._charts.map import MapAxis, map_axes, utilization_map
+from boltcore._output.charts.bars import lever_bars, window_bars
+from boltcore._output.charts.map import MapAxis, map_axes, utilization_map
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard

@@ -7,11 +7,11 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
-from boltcore._errors import problems
-from boltcore._tables.header import Header, read_header
-from boltcore._tables.reader import ROWS, Options, build_table, read_grid
-from boltcore._tables.table import COMPONENTS
-from boltcore._tables.workbook import WhichSheetError
+from boltcore._base.errors import problems
+from boltcore._inputs.tables.header import Header, read_header
+from boltcore._inputs.tables.reader import ROWS, Options, build_table, read_grid
+from boltcore._inputs.tables.table import COMPONENTS
+from boltcore._inputs.tables.workbook import WhichSheetError
 
 from .._browser import Browser
 from .._state import LOADS, State

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from boltcore._design.sections import MAX_LAYERS, Layer
+from boltcore._inputs.design.sections import MAX_LAYERS, Layer
 
 from .._state import State
 from .._widgets import kit

@@ -26,7 +26,7 @@ class LearnPanel(Panel):
         self.refresh()
 
     def refresh(self) -> None:
-        kit.show(self._mode.widget, self.state.aside is None or self._mode.value != "lesson")
+        kit.show(self._mode.widget, self.state.paused_work is None or self._mode.value != "lesson")
         for mode, part in self._parts.items():
             kit.show(part.widget, mode == self._mode.value)
         self._parts[self._mode.value].refresh()

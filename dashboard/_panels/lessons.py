@@ -5,12 +5,12 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
-from boltcore._charts import chart_of
-from boltcore._charts.shapes import Chart
-from boltcore._errors import nearest, quoted
+from boltcore._base.errors import nearest, quoted
+from boltcore._output.charts import chart_of
+from boltcore._output.charts.shapes import Chart
+from boltcore._teaching.lessons.library import all_lessons
+from boltcore._teaching.lessons.play import Play
 
-from .._lessons.library import all_lessons
-from .._lessons.play import Play
 from .._widgets import kit
 from .._widgets.chart import ChartCard
 from .._widgets.markup import Html, action, heading, join, message, note, tag
@@ -62,7 +62,7 @@ class LessonsPanel(Panel):
             self.state.edit(self._play.stage.settings(self.state.units)[index][1], "lesson")
 
     def refresh(self) -> None:
-        state, play = self.state, self._play if self.state.aside else None
+        state, play = self.state, self._play if self.state.paused_work else None
         kit.show(self._menu, play is None)
         kit.show(self._stage, play is not None)
         if play is None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from boltcore._analysis.tables import overrides
+from boltcore._analysis.rows import overrides
 from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL
 
 from .._widgets import kit, markup

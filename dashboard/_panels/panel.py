@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol, TypeVar
 
 from .._browser import Browser
-from .._keeper import Keeper
+from .._persistence import Persistence
 from .._state import State
 from .._widgets import kit, markup
 from .._widgets.fields import Form
@@ -14,7 +14,7 @@ from .._widgets.fields import Form
 class Context:
     state: State
     browser: Browser
-    keeper: Keeper
+    persistence: Persistence
 
 
 class Closable(Protocol):

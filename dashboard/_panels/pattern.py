@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from boltcore._design.sections import Pattern, fields_of
+from boltcore._inputs.design.sections import Pattern, fields_of
 from boltcore._mechanics.pattern import restyled
 
 from .._widgets import kit

@@ -6,10 +6,10 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
-from boltcore._errors import quoted
-from boltcore._export.practice import practice_bytes
-from boltcore._practice.generate import problem_set
-from boltcore._practice.problem import TOLERANCE, Marking, Problem
+from boltcore._base.errors import quoted
+from boltcore._teaching.practice.generate import problem_set
+from boltcore._teaching.practice.problem import TOLERANCE, Marking, Problem
+from boltcore._teaching.practice.sheets import practice_bytes
 
 from .._widgets import kit
 from .._widgets.markup import heading, join, message, note, tag
@@ -35,7 +35,7 @@ class PracticePanel(Panel):
             self._seed_field.widget,
             kit.button(state, "Problem sheet", lambda: self._download(answers=False), "As PDF"),
             kit.button(state, "Answer key", lambda: self._download(answers=True), "As PDF"),
-            kit.button(state, "Link to this set", lambda: self.context.keeper.copy_link(practice=str(self._seed))),
+            kit.button(state, "Link to this set", lambda: self.context.persistence.copy_link(practice=str(self._seed))),
         )
         buttons = row(check, kit.button(state, "Show the solution", self._solve))
         problem = kit.box(

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from boltcore._charts import CHARTS
+from boltcore._output.charts import CHARTS
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard

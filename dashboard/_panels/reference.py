@@ -3,12 +3,23 @@
 from collections.abc import Callable
 from typing import Any
 
-from boltcore._catalog.grades import grade_for, grades
-from boltcore._catalog.materials import materials
-from boltcore._catalog.threads import standard_threads
-from boltcore._design.design import all_paths, field_at, label_of
-from boltcore._design.sections import Layer, fields_of
-from boltcore._units import AREA, EXPANSION, FORCE, LENGTH, MODULUS, STRESS, Dimension, System, show_number, show_round
+from boltcore._base.units import (
+    AREA,
+    EXPANSION,
+    FORCE,
+    LENGTH,
+    MODULUS,
+    STRESS,
+    Dimension,
+    System,
+    show_number,
+    show_round,
+)
+from boltcore._inputs.catalog.grades import grade_for, grades
+from boltcore._inputs.catalog.materials import materials
+from boltcore._inputs.catalog.threads import standard_threads
+from boltcore._inputs.design.design import all_paths, field_at, label_of
+from boltcore._inputs.design.sections import Layer, fields_of
 
 from .._widgets import kit
 from .._widgets.markup import Html, join, note, table

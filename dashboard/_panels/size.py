@@ -3,10 +3,10 @@
 from typing import Any
 
 from boltcore import InputError, size
+from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.verdict import marked_percent
-from boltcore._catalog.threads import parse_thread
-from boltcore._checks import CHECKS
-from boltcore._explore.sizing import Sizing, sizing_question, thread_series
+from boltcore._inputs.catalog.threads import parse_thread
+from boltcore._studies.sizing import Sizing, sizing_question, thread_series
 
 from .._widgets import kit
 from .._widgets.markup import Html, action, heading, join, message, note, table

@@ -6,13 +6,13 @@ import ipywidgets as w
 
 from boltcore import InputError
 from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.verdict import marked_percent
-from boltcore._charts.section import section_svg
-from boltcore._checks import CHECKS
-from boltcore._design.design import field_at
-from boltcore._errors import problems
-from boltcore._explore.compare import by_method
-from boltcore._units import NUMBER, STIFFNESS, show_number
+from boltcore._base.errors import problems
+from boltcore._base.units import NUMBER, STIFFNESS, show_number
+from boltcore._inputs.design.design import field_at
+from boltcore._output.charts.section import section_svg
+from boltcore._studies.compare import by_method
 
 from .._widgets import kit
 from .._widgets.markup import Html, action, heading, join, message, note, table, tag

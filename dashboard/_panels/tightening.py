@@ -4,8 +4,8 @@ from functools import partial
 from typing import Any
 
 from boltcore._analysis.verdict import tightening_instruction
-from boltcore._catalog.files import document
-from boltcore._charts.bars import torque_split
+from boltcore._inputs.catalog.files import document
+from boltcore._output.charts.bars import torque_split
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard

@@ -25,7 +25,7 @@ from voila.app import Voila
 from voila.configuration import VoilaConfiguration
 
 from boltcore import InputError
-from boltcore._files import MAX_FILE_BYTES
+from boltcore._base.files import MAX_FILE_BYTES
 
 from .kernels import Kernels, OwnKernelSpec, PromptConnection
 from .page import Page, Visitors

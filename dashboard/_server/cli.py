@@ -9,8 +9,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from boltcore import InputError, Review, __version__
+from boltcore._teaching.lessons.library import FOLDER_VARIABLE, prove
 
-from .._lessons.library import FOLDER_VARIABLE, prove
 from .settings import DESIGN_VARIABLE, Settings, is_loopback
 
 TOKEN_VARIABLE = "BOLT_DASHBOARD_TOKEN"

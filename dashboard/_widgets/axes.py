@@ -5,7 +5,7 @@ import math
 import bqplot as bq
 import numpy as np
 
-from boltcore._numbers import round_step
+from boltcore._base.numbers import round_step
 
 
 class SteadyAxis:

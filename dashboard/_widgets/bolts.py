@@ -1,8 +1,8 @@
 """Picking one bolt by keyboard, with its loads in a line."""
 
+from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.verdict import marked_percent
-from boltcore._checks import CHECKS
-from boltcore._units import FORCE, show
+from boltcore._base.units import FORCE, show
 
 from .._state import State
 from . import kit, markup

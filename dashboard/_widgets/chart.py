@@ -1,7 +1,7 @@
 """A card that shows any chart, with its title, legend and caption."""
 
-from boltcore._charts import chart_of
-from boltcore._charts.shapes import Bars, Chart
+from boltcore._output.charts import chart_of
+from boltcore._output.charts.shapes import Bars, Chart
 
 from .._state import State
 from . import kit, markup

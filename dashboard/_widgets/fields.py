@@ -6,13 +6,13 @@ from typing import Any
 
 import ipywidgets as w
 
-from boltcore._analysis.tables import overrides, replaced_by_table
-from boltcore._catalog.grades import grades
-from boltcore._catalog.materials import materials
-from boltcore._catalog.threads import standard_threads
-from boltcore._design.design import field_at, label_of
-from boltcore._design.fields import Choice, Quantity, Text
-from boltcore._units import show_round
+from boltcore._analysis.rows import overrides, replaced_by_table
+from boltcore._base.units import show_round
+from boltcore._inputs.catalog.grades import grades
+from boltcore._inputs.catalog.materials import materials
+from boltcore._inputs.catalog.threads import standard_threads
+from boltcore._inputs.design.design import field_at, label_of
+from boltcore._inputs.design.fields import Choice, Quantity, Text
 
 from .._state import LOADS, State
 from . import kit, markup

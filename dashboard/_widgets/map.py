@@ -6,11 +6,11 @@ import bqplot as bq
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from boltcore._arrays import PASS_LIMIT
-from boltcore._charts.map import Map, MapAxis
-from boltcore._charts.shapes import Note, axis_label
-from boltcore._checks import CHECKS
-from boltcore._units import System
+from boltcore._analysis.checks import CHECKS
+from boltcore._base.arrays import PASS_LIMIT
+from boltcore._base.units import System
+from boltcore._output.charts.map import Map, MapAxis
+from boltcore._output.charts.shapes import Note, axis_label
 
 from . import markup
 from .plot import Plot

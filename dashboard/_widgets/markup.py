@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from html import escape
 
-from boltcore._charts.shapes import Bars, Chart
+from boltcore._output.charts.shapes import Bars, Chart
 
 
 class Html(str):

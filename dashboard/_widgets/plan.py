@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from boltcore._charts.plan import plan_view
-from boltcore._numbers import round_step
-from boltcore._units import LENGTH
+from boltcore._base.numbers import round_step
+from boltcore._base.units import LENGTH
+from boltcore._output.charts.plan import plan_view
 
 from .._state import State
 from .chart import ChartCard

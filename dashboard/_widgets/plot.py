@@ -6,8 +6,8 @@ from typing import Any
 import bqplot as bq
 import numpy as np
 
-from boltcore._charts.shapes import COLORS, XY, Chart, Dot, Note
-from boltcore._numbers import round_step
+from boltcore._base.numbers import round_step
+from boltcore._output.charts.shapes import COLORS, XY, Chart, Dot, Note
 
 from . import kit
 from .axes import SteadyAxis

@@ -9,11 +9,11 @@ import ipywidgets as w
 import traitlets
 
 from boltcore._analysis.analysis import Analysis
-from boltcore._design.design import field_at
-from boltcore._design.sections import MAX_BOLTS
+from boltcore._inputs.design.design import field_at
+from boltcore._inputs.design.sections import MAX_BOLTS
 
 from .._browser import Browser
-from .._scheduler import Later
+from .._scheduler import Debounced
 from .._state import State
 from . import kit, markup
 from .fields import Flagged
@@ -73,7 +73,7 @@ class _LateEcho:
     """ipywidgets echoes each move to the page before acting on it. One echo, once the moves stop, is enough."""
 
     def __init__(self, **traits: Any) -> None:
-        self._echo = Later(self._send_echo, 0.1, restart=True)
+        self._echo = Debounced(self._send_echo, 0.1, restart=True)
         super().__init__(**traits)
 
     def set_state(self, sync_data: dict[str, Any]) -> None:

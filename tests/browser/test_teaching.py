@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from dashboard._lessons.library import all_lessons
+from boltcore._teaching.lessons.library import all_lessons
 from tests.support.designs import pdf_pages
 
 

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from boltcore import InputError
-from dashboard._lessons.library import BUILT_IN, FOLDER_VARIABLE, all_lessons, prove
+from boltcore._teaching.lessons.library import BUILT_IN, FOLDER_VARIABLE, all_lessons, prove
 from tests.support.designs import STACKED
 from tests.support.docs import blocks
 

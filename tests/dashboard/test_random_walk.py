@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from boltcore import Design, analyze
-from boltcore._analysis.tables import HEADLINES
-from boltcore._quantities import terms
+from boltcore._analysis.rows import HEADLINES
+from boltcore._base.quantities import terms
 from tests.support.designs import TABLES
 
 USUAL = ["", "", "0.12", "0.5", "1", "2", "12", "25", "60", "150", "400", "M12", "1/2-13", "-40; 60", "0;0\n90;0\n0;70"]

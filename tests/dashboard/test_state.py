@@ -7,7 +7,7 @@ from pytest import approx
 
 from boltcore import Review, analyze
 from boltcore._analysis.analysis import Analysis
-from boltcore._charts import CHARTS
+from boltcore._output.charts import CHARTS
 from dashboard import Chart, Dashboard
 from dashboard._history import History
 from dashboard._panels import PANELS

@@ -3,10 +3,10 @@
 import re
 from itertools import groupby
 
-from boltcore._design.design import all_paths, field_at
-from boltcore._design.fields import Choice
-from boltcore._design.sections import Layer, fields_of
-from boltcore._quantities import terms
+from boltcore._base.quantities import terms
+from boltcore._inputs.design.design import all_paths, field_at
+from boltcore._inputs.design.fields import Choice
+from boltcore._inputs.design.sections import Layer, fields_of
 from tests.support.designs import ROOT
 
 

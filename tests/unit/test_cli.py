@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from boltcore import Review, _cli
+from boltcore import Review
+from boltcore._output import cli
 from tests.support.designs import DEFAULT, TABLES, pdf_pages
 
 BRACKET = TABLES / "bracket.json"
@@ -15,7 +16,7 @@ BRACKET = TABLES / "bracket.json"
 @pytest.fixture
 def check(capsys):
     def run(*arguments):
-        return _cli.main(["check", *map(str, arguments)]), *capsys.readouterr()
+        return cli.main(["check", *map(str, arguments)]), *capsys.readouterr()
 
     return run
 
@@ -64,6 +65,6 @@ def test_bad_input_is_one_message_and_status_2(check, arguments, words):
 
 def test_a_long_run_reports_progress_on_standard_error(check, monkeypatch):
     clock = iter(range(0, 10**6, 5))
-    monkeypatch.setattr(_cli.time, "monotonic", lambda: next(clock))
+    monkeypatch.setattr(cli.time, "monotonic", lambda: next(clock))
     _, out, error = check(BRACKET, "--loads", TABLES / "clean.csv", "--json")
     assert "3 of 3 cases checked" in error and json.loads(out)["passed"]

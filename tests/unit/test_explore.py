@@ -9,8 +9,8 @@ from pytest import approx
 
 from boltcore import InputError, Review, analyze, read_loads, size, sweep
 from boltcore._analysis.analysis import Analysis
-from boltcore._explore.compare import compare_review
-from boltcore._explore.margins import levers, preload_windows
+from boltcore._studies.compare import compare_review
+from boltcore._studies.margins import levers, preload_windows
 from tests.support.designs import DEFAULT, EVERY_CHECK, TABLES, run
 from tests.support.strategies import designs
 

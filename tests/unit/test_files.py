@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 
 from boltcore import InputError, LoadTable, Review, analyze, export
-from boltcore._catalog.presets import preset, preset_names
-from boltcore._link import pack, unpack
+from boltcore._studies.link import pack, unpack
+from boltcore._studies.presets import preset, preset_names
 from tests.support.designs import DATA, DEFAULT, EVERY_CHECK, pdf_pages
 
 FROZEN = DATA / "format-1"

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from boltcore import Design, InputError
-from boltcore._catalog.threads import parse_thread, standard_threads
-from boltcore._units import FACTORS
+from boltcore._base.units import FACTORS
+from boltcore._inputs.catalog.threads import parse_thread, standard_threads
 from tests.support.designs import DEFAULT, STACKED, layers, run
 
 KSI = 6.894757

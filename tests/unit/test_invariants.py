@@ -8,11 +8,12 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
 
-from boltcore import Design, InputError, LoadTable, _units, analyze, formulas
+from boltcore import Design, InputError, LoadTable, analyze, formulas
 from boltcore._analysis.analysis import Analysis
-from boltcore._charts import CHARTS
-from boltcore._charts.joint import joint_diagram
-from boltcore._charts.shapes import Chart
+from boltcore._base import units
+from boltcore._output.charts import CHARTS
+from boltcore._output.charts.joint import joint_diagram
+from boltcore._output.charts.shapes import Chart
 from tests.support.designs import DEFAULT, run
 from tests.support.strategies import PLACES, between, designs, either
 
@@ -35,12 +36,12 @@ def test_forces_are_continuous_at_opening(preload, factor):
 
 @given(
     st.floats(1e-6, 1e9),
-    either(*(each for each in vars(_units).values() if isinstance(each, _units.Dimension))),
+    either(*(each for each in vars(units).values() if isinstance(each, units.Dimension))),
     either("SI", "US"),
 )
 def test_units_round_trip(value, dimension, system):
-    assert _units.parse_quantity(_units.show_round(value, dimension, system, 12), dimension) == approx(value, rel=1e-10)
-    assert _units.parse_quantity(_units.written(value, dimension), dimension) == value
+    assert units.parse_quantity(units.show_round(value, dimension, system, 12), dimension) == approx(value, rel=1e-10)
+    assert units.parse_quantity(units.written(value, dimension), dimension) == value
 
 
 @given(designs())

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from boltcore import Design, analyze, formulas
-from boltcore._catalog.presets import preset, preset_names
+from boltcore._studies.presets import preset, preset_names
 from tests.support.designs import DEFAULT, run
 
 

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from boltcore._practice.generate import problem_set
+from boltcore._teaching.practice.generate import problem_set
 
 
 def solve(text):

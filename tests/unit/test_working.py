@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 
 from boltcore import analyze
-from boltcore._catalog.presets import preset, preset_names
+from boltcore._studies.presets import preset, preset_names
 from tests.support.designs import DEFAULT, EVERY_CHECK
 from tests.support.strategies import designs, either
 

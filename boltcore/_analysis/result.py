@@ -1,0 +1,230 @@
+"""`analyze` and its result: the public face of an analysis."""
+
+import math
+from dataclasses import dataclass
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from boltcore._base.errors import InputError, nearest, quoted
+from boltcore._base.quantities import terms
+from boltcore._base.units import System, checked_system
+from boltcore._inputs.tables.table import LoadTable
+from boltcore._mechanics.design import Design
+
+from .analysis import Analysis
+from .cases import Cases, bolt_columns, run_cases
+from .rows import check_rows, value_rows
+from .steps.working import working
+from .verdict import verdict_of
+from .warnings import warnings_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """A check at its worst case and bolt. It passes up to a utilization of 1; with no capacity that is infinite."""
+
+    utilization: float
+    passed: bool
+    case: str
+    bolt: int
+
+
+class Result:
+    """What `analyze` found. Every value is an attribute in base units, or None where it does not apply."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+
+    @property
+    def design(self) -> Design:
+        return self._analysis.design
+
+    @property
+    def passed(self) -> bool:
+        """Whether every check that could run passes. See `not_checked` for the others."""
+        return self._analysis.passed
+
+    @property
+    def separated(self) -> bool:
+        """Whether the load itself, with no safety factor, opens the joint."""
+        return self._analysis.separated
+
+    @property
+    def governing(self) -> str:
+        """The key of the check with the highest utilization."""
+        return self._analysis.governing
+
+    @property
+    def values(self) -> dict[str, float | None]:
+        return dict(self._analysis.values)
+
+    @property
+    def checks(self) -> dict[str, CheckResult]:
+        name = self._analysis.loading.case_name
+        return {
+            key: CheckResult(each.utilization, each.passed, name(each.point.case), each.point.bolt + 1)
+            for key, each in self._analysis.checks.items()
+        }
+
+    @property
+    def not_checked(self) -> dict[str, str]:
+        """Each check that did not run, with what it needs."""
+        return dict(self._analysis.not_checked)
+
+    @property
+    def warnings(self) -> list[str]:
+        return warnings_of(self._analysis, "SI")
+
+    @property
+    def verdict(self) -> str:
+        """What governs, by how much, and what would fix it."""
+        return str(verdict_of(self._analysis))
+
+    @property
+    def bolts_required_reason(self) -> str | None:
+        """Why `bolts_required` is None, when it is."""
+        return self._analysis.required.reason or None
+
+    def __getattr__(self, name: str) -> Any:
+        if name in terms() and terms()[name].group:
+            return self._analysis.values.get(name)
+        raise AttributeError(f"A result has no {name!r}. {nearest(name, (k for k, t in terms().items() if t.group))}")
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._analysis.values]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Strict JSON. With a load table it also holds ``cases``, in file order."""
+        return result_dict(self, run_cases(self._analysis) if self._analysis.loading.table else None)
+
+    def to_frame(self, units: System | None = None) -> "pd.DataFrame":
+        """The values by key: in base units, or as shown on screen with ``units="SI"`` or ``"US"``."""
+        import pandas as pd
+
+        system, rows = checked_system(units or "SI"), {}
+        for key, term, value in value_rows(self._analysis):
+            dimension = term.dimension if units else term.dimension.coherent()
+            number = math.nan if value is None else value / dimension.scale(system)
+            rows[key] = (term.label, term.plain, number, dimension.unit(system))
+        frame = pd.DataFrame(list(rows.values()), index=list(rows), columns=["quantity", "symbol", "value", "unit"])
+        return frame.rename_axis("key")
+
+    def case_frame(self) -> "pd.DataFrame":
+        """One row a load case, in file order: its worst bolt, its external loads in N, and each utilization."""
+        return run_cases(self._analysis).to_frame()
+
+    def bolt_frame(self, case: int | str | None = None) -> "pd.DataFrame":
+        """One row a bolt in a case, given by name or row number from 0. By default, the governing case."""
+        import pandas as pd
+
+        analysis = self._analysis
+        names = [analysis.loading.case_name(index) for index in range(len(analysis.loading.loads))]
+        if case is None:
+            case = analysis.checks[analysis.governing].point.case
+        if case not in (names if isinstance(case, str) else range(len(names))):
+            raise InputError(f"There is no case {quoted(case)}.", "case")
+        frame = pd.DataFrame(bolt_columns(analysis, names.index(case) if isinstance(case, str) else case))
+        return frame.set_axis(pd.RangeIndex(1, len(frame) + 1, name="bolt"))
+
+    def working(self, *keys: str, units: System = "SI") -> "Working":
+        """The worked steps for these result keys, or for all. A check's key is ``"slip_check"``, and so on."""
+        steps = working(self._analysis)
+        for key in keys:
+            if key not in steps:
+                raise InputError(f"This result has no step {quoted(key)}. {nearest(key, steps)}", "keys")
+        system = checked_system(units)
+        return Working(
+            WorkedStep(
+                s.key, s.term.label, s.formula(), s.substitution(system), s.answer(system), s.source, s.latex(system)
+            )
+            for s in (steps[key] for key in keys or steps)
+        )
+
+    def __repr__(self) -> str:
+        return f"<Result: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        def table(head: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
+            lines = ["".join(f"<th>{cell}</th>" for cell in head), *("".join(f"<td>{c}</td>" for c in r) for r in rows)]
+            return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>"
+
+        checks = [(row.label, row.text, row.status, escape(row.detail)) for row in check_rows(self._analysis)]
+        values = [(t.label, t.html, t.show(v, "SI"), f"<code>{k}</code>") for k, t, v in value_rows(self._analysis)]
+        return (
+            f"<div class='tex2jax_ignore mathjax_ignore'>"
+            f"<p><b>{escape(self.design.name)}</b> {escape(self.verdict)}</p>"
+            + "".join(f"<p>⚠ {escape(each)}</p>" for each in self.warnings)
+            + table(("Check", "Utilization", "Status", ""), [*checks])
+            + table(("Quantity", "Symbol", "Value", "Key"), [*values])
+            + "</div>"
+        )
+
+
+@dataclass(frozen=True)
+class WorkedStep:
+    """One result as text: its formula, the formula with numbers and units, and the answer."""
+
+    key: str
+    label: str
+    formula: str
+    substitution: str
+    answer: str
+    source: str
+    latex: str
+
+    def __str__(self) -> str:
+        return f"{self.label}: " + " = ".join(filter(None, (self.formula, self.substitution, self.answer)))
+
+
+class Working(tuple[WorkedStep, ...]):
+    """Worked steps that typeset themselves in a notebook."""
+
+    def __repr__(self) -> str:
+        return "\n".join(map(str, self))
+
+    def _repr_markdown_(self) -> str:
+        # A source can hold a case name, which must not become markup.
+        def plain(text: str) -> str:
+            return "".join(each if each.isalnum() or each in " ,.;'" else f"&#{ord(each)};" for each in text)
+
+        return "\n\n".join(f"**{step.label}** ({plain(step.source)})\n\n$${step.latex}$$" for step in self)
+
+
+def analyze(design: Design, loads: LoadTable | None = None) -> Result:
+    """Run every check on a design. A load table's rows replace the design's own forces.
+
+    >>> design = Design.from_dict({"bolt": {"thread": "M12", "grade": "8.8"}, "load": {"tension": "35 kN"}})
+    >>> round(analyze(design).yield_factor, 2)
+    1.54
+    """
+    return Result(Analysis.of(design, loads))
+
+
+def result_dict(result: Result, cases: Cases | None) -> dict[str, Any]:
+    def finite(value: float) -> float | None:
+        return value if math.isfinite(value) else None
+
+    data: dict[str, Any] = {
+        "passed": result.passed,
+        "separated": result.separated,
+        "governing": result.governing,
+        "verdict": result.verdict,
+        "values": result.values,
+        "checks": {key: {"utilization": finite(c.utilization), "passed": c.passed} for key, c in result.checks.items()},
+        "not_checked": result.not_checked,
+        "bolts_required_reason": result.bolts_required_reason,
+        "warnings": result.warnings,
+    }
+    if cases and (table := result._analysis.loading.table):
+        data["table_notes"] = list(table.notes)
+        columns = {
+            key: each.tolist() if isinstance(each, np.ndarray) else each for key, each in cases.columns().items()
+        }
+        columns["utilization"] = map(finite, columns["utilization"])
+        data["cases"] = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    return data

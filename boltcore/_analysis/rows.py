@@ -1,0 +1,107 @@
+"""Inputs and results as rows of text, shared by the screen, the notebook display and the exports."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from boltcore._base.quantities import Term, terms
+from boltcore._base.units import FORCE, System, show_number
+from boltcore._inputs.design.design import field_at, label_of, stated
+from boltcore._mechanics.design import Design
+
+from .analysis import Analysis
+from .cases import Cases
+from .checks import CHECKS
+from .verdict import marked_percent, percent
+
+HEADLINES = ("bolt_force", "proof_utilization", "allowable_stress", "clamp_force", "separation_load", "bolts_required")
+
+_FROM_CATALOG = ("proof_strength", "yield_strength", "tensile_strength", "endurance_strength", "modulus", "expansion")
+_FROM_LAYERS = ("joint.factor", "joint.bolt_stiffness", "joint.member_stiffness")
+_FORCES = ("tension", "shear", "shear_y", "moment_x", "moment_y", "moment_z", "pressure", "pressure_diameter")
+
+
+@dataclass(frozen=True)
+class InputRow:
+    path: str
+    label: str
+    text: str
+    remark: str
+
+
+@dataclass(frozen=True)
+class CheckRow:
+    key: str
+    label: str
+    utilization: float | None
+    status: str
+    detail: str
+
+    @property
+    def text(self) -> str:
+        return "" if self.utilization is None else percent(self.utilization)
+
+
+@lru_cache(maxsize=4)
+def overrides(design: Design) -> set[str]:
+    """Stated fields that take the place of a catalog or derived value."""
+    paths = {f"bolt.{name}" for name in _FROM_CATALOG if design.bolt.grade}
+    if design.joint.layers:
+        paths |= set(_FROM_LAYERS)
+    for index, layer in enumerate(design.joint.layers):
+        paths |= {f"joint.layers.{index}.{name}" for name in (*_FROM_CATALOG, "pressure_limit") if layer.material}
+    return paths & {path for path, _ in stated(design)}
+
+
+def replaced_by_table(analysis: Analysis) -> set[str]:
+    return {f"load.{name}" for name in _FORCES} if analysis.loading.table else set()
+
+
+def input_rows(analysis: Analysis, system: System) -> Iterator[InputRow]:
+    overridden = overrides(analysis.design)
+    replaced = replaced_by_table(analysis)
+    for path, value in stated(analysis.design):
+        if path not in ("name", "notes"):
+            remark = "override" if path in overridden else "replaced by the load table" if path in replaced else ""
+            yield InputRow(path, label_of(path), field_at(path).text(value, system).replace("\n", " | "), remark)
+
+
+def headline_rows(analysis: Analysis, system: System) -> Iterator[tuple[str, str, str]]:
+    """The key, label and text of each number that stands beside the verdict."""
+    model = analysis.model
+    labels = {"bolt_force": "Bolt force, max", "clamp_force": "Clamp force, min"} if model.has_band else {}
+    if not analysis.loading.even:
+        labels["separation_load"] = "Separation, axial"  # the moments open the joint sooner than this
+    for listed in HEADLINES:
+        key = listed if model.preloaded or listed != "clamp_force" else "bolt_stress"
+        term, value = terms()[key], analysis.core[key]
+        none_passes = key == "bolts_required" and value is None and analysis.loading.count_is_free
+        yield key, labels.get(key, term.label), "none" if none_passes else term.show(value, system)
+
+
+def value_rows(analysis: Analysis) -> Iterator[tuple[str, Term, float | None]]:
+    return ((key, term, analysis.values[key]) for key, term in terms().items() if key in analysis.values)
+
+
+def check_rows(analysis: Analysis) -> Iterator[CheckRow]:
+    for key, outcome in analysis.checks.items():
+        status = "pass" if outcome.passed else "FAIL"
+        yield CheckRow(key, CHECKS[key].label, outcome.utilization, status, analysis.place(outcome.point))
+    for key, reason in analysis.not_checked.items():
+        yield CheckRow(key, CHECKS[key].label, None, "not checked", reason)
+
+
+def case_table(cases: Cases, chosen: Iterable[int], system: System) -> tuple[list[str], list[list[str]]]:
+    """A heading and one row for each chosen case."""
+    unit, keys = FORCE.unit(system), list(cases.checks)
+    rows = [
+        [
+            cases.names[case][:60],
+            marked_percent(cases.utilization[case]),
+            CHECKS[keys[cases.governing[case]]].label,
+            str(cases.bolt[case] + 1),
+            *(show_number(float(each[case]), FORCE, system) for each in (cases.max_tension, cases.max_shear)),
+        ]
+        for case in chosen
+    ]
+    return ["Case", "Utilization", "Governs", "Bolt", f"Max tension ({unit})", f"Max shear ({unit})"], rows

@@ -1,0 +1,1 @@
+"""Units, numbers, errors and equations: what every other package stands on."""

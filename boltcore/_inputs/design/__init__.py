@@ -1,0 +1,1 @@
+"""The fields of a design: what the user states, each validated once and frozen."""

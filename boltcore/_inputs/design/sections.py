@@ -1,0 +1,235 @@
+"""The sections of a design. Every input's label, help, unit and range is declared here, once."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Annotated as A
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic import Field as Limits
+
+from boltcore._base import units as u
+
+from ..catalog.grades import grade_name
+from ..catalog.materials import material_name
+from ..catalog.threads import parse_thread
+from .fields import TINY, Choice, Field, Named, Quantity, Several
+
+MAX_BOLTS = 1000
+MAX_LAYERS = 20
+
+
+def _size(label: str, help: str) -> Quantity:
+    return Quantity(label, help, u.LENGTH, 1e-3, 1e6)
+
+
+def _strength(label: str, help: str) -> Quantity:
+    return Quantity(label, help, u.STRESS, TINY, 1e4)
+
+
+def _stiffness(label: str) -> Quantity:
+    return Quantity(label, "Stands alone, or overrides what the layers give.", u.STIFFNESS, 1e-3, 1e12)
+
+
+def _friction(label: str, help: str) -> Quantity:
+    return Quantity(label, help, u.NUMBER, TINY, 1)
+
+
+def _count(label: str, help: str) -> Quantity:
+    return Quantity(label, help, u.NUMBER, 1, MAX_BOLTS, whole=True)
+
+
+def _choice(label: str, help: str, **options: str) -> Choice:
+    return Choice(label, help, tuple(options.items()))
+
+
+_MODULUS = Quantity("Modulus", "Young's modulus, in place of the catalog's.", u.MODULUS, 0.1, 1e7)
+_EXPANSION = Quantity("Expansion", "Thermal expansion, in place of the catalog's.", u.EXPANSION, -1e-4, 1e-3)
+_COORDINATE = Quantity("coordinate", "", u.LENGTH, -1e7, 1e7)
+_OVERRIDE = "Leave empty to use the grade's minimum."
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _null_means_omitted(cls, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            return {key: value for key, value in data.items() if value is not None or key not in cls.model_fields}
+        return data
+
+
+@cache
+def fields_of(section: type[BaseModel]) -> dict[str, Field]:
+    return {
+        name: each for name, info in section.model_fields.items() for each in info.metadata if isinstance(each, Field)
+    }
+
+
+class Bolt(Section):
+    thread: A[
+        str | None,
+        Named("Thread", "Such as M20, M12x1.25, 5/8-11 UNC or #10-32.", lambda text: parse_thread(text).name),
+    ] = None
+    diameter: A[float | None, _size("Diameter", "Nominal diameter; with a pitch, it replaces the thread.")] = None
+    pitch: A[float | None, _size("Pitch", "Distance from one thread to the next.")] = None
+    grade: A[str | None, Named("Grade", "Strength class, such as 8.8, A2-70, SAE 5 or A325.", grade_name)] = None
+    proof_strength: A[float | None, _strength("Proof strength", f"No permanent set up to here. {_OVERRIDE}")] = None
+    yield_strength: A[float | None, _strength("Yield strength", f"Stress at 0.2 % set. {_OVERRIDE}")] = None
+    tensile_strength: A[float | None, _strength("Tensile strength", f"Stress at fracture. {_OVERRIDE}")] = None
+    endurance_strength: A[
+        float | None, _strength("Endurance strength", "Amplitude endured without limit, notch effect included.")
+    ] = None
+    modulus: A[float | None, _MODULUS] = None
+    expansion: A[float | None, _EXPANSION] = None
+    length: A[float | None, _size("Bolt length", "Under the head. Leave empty for the suggested length.")] = None
+    thread_length: A[float | None, _size("Threaded length", "Leave empty for the standard's rule.")] = None
+    head: A[str, _choice("Head", "Sets the bearing face and the threaded length.", hex="Hex", socket="Socket")] = "hex"
+    bearing_diameter: A[float | None, _size("Bearing diameter", "Outer diameter of the face under the head.")] = None
+
+
+class Preload(Section):
+    ratio: A[
+        float | None,
+        Quantity("Preload ratio", "Preload over proof load. 0.75 is usual; 0 is a plain bolt.", low=0, high=1),
+    ] = None
+    force: A[float | None, Quantity("Preload force", "Tension in each bolt after tightening.", u.FORCE, 0)] = None
+    torque: A[float | None, Quantity("Torque", "Tightening torque; needs a nut factor or friction.", u.TORQUE, 0)] = (
+        None
+    )
+    nut_factor: A[float | None, _friction("Nut factor", "K in T = K·F·d; about 0.2 for zinc-plated bolts.")] = None
+    thread_friction: A[float | None, _friction("Thread friction", "Coefficient on the thread flanks.")] = None
+    head_friction: A[float | None, _friction("Head friction", "Coefficient under the turning head or nut.")] = None
+    tightening_factor: A[
+        float, Quantity("Tightening factor", "Highest over lowest preload that the method gives.", low=1, high=10)
+    ] = 1.0
+    embedding: A[float, Quantity("Embedding", "How far the surfaces settle after tightening.", u.DEFLECTION, 0, 5)] = (
+        0.0
+    )
+
+
+class Layer(Section):
+    thickness: A[float, _size("Thickness", "Along the bolt.")]
+    material: A[str | None, Named("Material", "A catalog material, such as steel or aluminum.", material_name)] = None
+    modulus: A[float | None, _MODULUS] = None
+    expansion: A[float | None, _EXPANSION] = None
+    tensile_strength: A[float | None, _strength("Tensile strength", "Of a tapped part, for stripping.")] = None
+    pressure_limit: A[float | None, _strength("Pressure limit", "Highest pressure under a head or nut.")] = None
+    outer_diameter: A[float | None, _size("Tube diameter", "Makes it a tube: a spacer or an unconfined gasket.")] = None
+
+
+class Joint(Section):
+    factor: A[
+        float | None,
+        Quantity("Joint factor", "The bolt's share of an external load; 0.2 to 0.3 for steel.", low=0, high=0.9999),
+    ] = None
+    layers: A[tuple[Layer, ...], Limits(max_length=MAX_LAYERS)] = ()
+    kind: A[
+        str,
+        _choice("Kind", "If tapped, the last layer holds the thread.", through="Through bolt", tapped="Tapped hole"),
+    ] = "through"
+    method: A[
+        str,
+        _choice(
+            "Method",
+            "How the layers become a stiffness.",
+            shigley="Shigley frusta",
+            wileman="Wileman fit",
+            sleeve="Sleeve",
+            vdi="VDI 2230",
+        ),
+    ] = "shigley"
+    hole_diameter: A[float | None, _size("Hole diameter", "Leave empty for a medium clearance hole.")] = None
+    outer_diameter: A[float | None, _size("Outer diameter", "Width of the clamped parts around one bolt.")] = None
+    base_diameter: A[float | None, _size("Base diameter", "VDI's D′A: the body behind the clamped face.")] = None
+    engagement: A[float | None, _size("Engagement", "Length of thread in the nut or tapped part.")] = None
+    nut_strength: A[float | None, _strength("Nut strength", "Tensile; a nut matches the bolt if empty.")] = None
+    load_introduction: A[
+        float, Quantity("Load introduction", "1 if the load enters under the head, less if deeper.", low=0, high=1)
+    ] = 1.0
+    friction: A[float | None, _friction("Interface friction", "Between the parts; 0.1 to 0.23 for dry steel.")] = None
+    interfaces: A[int, Quantity("Interfaces", "Faces that must slip; also shear planes.", u.NUMBER, 1, 20, True)] = 1
+    bolt_stiffness: A[float | None, _stiffness("Bolt stiffness")] = None
+    member_stiffness: A[float | None, _stiffness("Member stiffness")] = None
+
+
+class Pattern(Section):
+    count: A[int | None, _count("Bolt count", "How many bolts share the load.")] = None
+    circle_diameter: A[float | None, _size("Circle diameter", "Bolt 1 is on the x axis; counterclockwise.")] = None
+    rows: A[int | None, _count("Rows", "Bolts along y.")] = None
+    columns: A[int | None, _count("Columns", "Bolts along x.")] = None
+    spacing_x: A[float | None, _size("Spacing in x", "Between columns.")] = None
+    spacing_y: A[float | None, _size("Spacing in y", "Between rows.")] = None
+    positions: A[
+        tuple[tuple[float, float], ...] | None,
+        Several("Positions", "One bolt a line: x; y.", Several("Bolt", "", _COORDINATE, 2, 2), 1, MAX_BOLTS),
+    ] = None
+    edge_x: A[float | None, Quantity("Tilt edge at x", "The plate tilts about this line.", u.LENGTH, -1e7, 1e7)] = None
+    edge_y: A[float | None, Quantity("Tilt edge at y", "The plate tilts about this line.", u.LENGTH, -1e7, 1e7)] = None
+
+
+class Load(Section):
+    tension: A[float | None, Quantity("Total load", "Fz, on all bolts together. Negative is compression.", u.FORCE)] = (
+        None
+    )
+    min_tension: A[float | None, Quantity("Minimum load", "Low end of a load cycle; turns on fatigue.", u.FORCE)] = None
+    shear: A[float | None, Quantity("Shear Fx", "Total force across the bolts, along x.", u.FORCE)] = None
+    shear_y: A[float | None, Quantity("Shear Fy", "Total force across the bolts, along y.", u.FORCE)] = None
+    moment_x: A[float | None, Quantity("Moment Mx", "Positive pulls the bolts at +y.", u.MOMENT)] = None
+    moment_y: A[float | None, Quantity("Moment My", "Positive pulls the bolts at −x.", u.MOMENT)] = None
+    moment_z: A[float | None, Quantity("Moment Mz", "Twist in the joint's plane, counterclockwise.", u.MOMENT)] = None
+    point: A[
+        tuple[float, ...] | None,
+        Several("Load point", "x; y; z where the load acts. Empty: the centroid.", _COORDINATE, 2, 3),
+    ] = None
+    pressure: A[float | None, Quantity("Pressure", "Adds to the tension at the centroid.", u.PRESSURE, -1e4, 1e4)] = (
+        None
+    )
+    pressure_diameter: A[float | None, _size("Pressure diameter", "The sealed diameter that the pressure acts on.")] = (
+        None
+    )
+    distribution_factor: A[
+        float,
+        Quantity("Distribution factor", "λ multiplies each bolt's share, for uneven sharing.", low=TINY, high=100),
+    ] = 1.0
+    temperature_change: A[
+        tuple[float, ...],
+        Several(
+            "Temperature change",
+            "From assembly at 20 °C (68 °F). Give cold and hot as -40; 60.",
+            Quantity("Change", "", u.TEMPERATURE, -293.15, 2000),
+            0,
+            20,
+        ),
+    ] = ()
+
+
+class Safety(Section):
+    factor: A[float, Quantity("Safety factor", "Ω: the margin that every check must keep.", low=0.01, high=100)] = 1.5
+    basis: A[
+        str,
+        _choice(
+            "Safety basis", "Ω multiplies the load, or divides the proof strength.", load="On load", stress="On stress"
+        ),
+    ] = "load"
+    fatigue_criterion: A[
+        str,
+        _choice(
+            "Fatigue criterion",
+            "The limit line for mean and alternating stress.",
+            goodman="Goodman",
+            gerber="Gerber",
+            elliptic="ASME ellipse",
+            vdi="VDI 2230",
+        ),
+    ] = "goodman"
+    separation: A[
+        str,
+        _choice(
+            "Separation rule",
+            "NASA-STD-5020 takes the least preload alone, without 1/(1 − C).",
+            linear="Linear theory",
+            nasa="NASA-STD-5020",
+        ),
+    ] = "linear"

@@ -1,0 +1,1 @@
+"""What leaves the engine: charts as data, reports, sheets and the command line."""

@@ -1,0 +1,41 @@
+"""Exports by kind, and the public function that writes one."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from boltcore._analysis.analysis import Analysis
+from boltcore._base.errors import InputError, quoted
+from boltcore._base.units import System, checked_system
+from boltcore._mechanics.design import Design
+from boltcore._studies.review import Review
+
+from .report import report_bytes
+from .sheets import case_rows, csv_bytes, summary_rows, workbook_bytes
+
+
+def _analysis(review: Review) -> Analysis:
+    return Analysis.of(review.design, review.loads)
+
+
+EXPORTS: dict[str, Callable[[Review, System], bytes]] = {
+    "report.pdf": report_bytes,
+    "results.csv": lambda review, system: csv_bytes(summary_rows(_analysis(review), system)),
+    "cases.csv": lambda review, system: csv_bytes(case_rows(_analysis(review), system)),
+    "cases.xlsx": lambda review, system: workbook_bytes(_analysis(review), system),
+}
+
+
+def export(
+    subject: Review | Design, path: str | os.PathLike[str], *, units: System = "SI", cases: bool = False
+) -> None:
+    """Write a file, by its suffix: ``.pdf`` for the report, ``.xlsx`` for every case and the summary, or ``.csv``.
+
+    A CSV holds the summary, or with ``cases=True`` one row for each load case.
+    """
+    kinds = {".pdf": "report.pdf", ".xlsx": "cases.xlsx", ".csv": "cases.csv" if cases else "results.csv"}
+    if (kind := kinds.get(Path(path).suffix.lower())) is None:
+        raise InputError(f"{quoted(Path(path).name)} must end in .pdf, .csv or .xlsx.", "path")
+    Path(path).write_bytes(
+        EXPORTS[kind](subject if isinstance(subject, Review) else Review(subject), checked_system(units))
+    )

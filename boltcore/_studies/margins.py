@@ -1,0 +1,65 @@
+"""What the preload may be, and which inputs matter most."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.checks import CHECKS
+from boltcore._analysis.rows import replaced_by_table
+from boltcore._analysis.verdict import utilization_by_ratio
+from boltcore._base.arrays import PASS_LIMIT
+from boltcore._base.errors import InputError
+from boltcore._inputs.design.design import field_at, label_of, stated
+from boltcore._inputs.design.fields import Quantity
+
+_RATIOS = np.arange(1, 1001) / 1000
+
+
+def preload_windows(analysis: Analysis) -> list[tuple[float, float]]:
+    """The spans of preload ratio that pass, to 0.001. Empty where the design has no joint factor to preload."""
+    if not analysis.model.has_factor:
+        return []
+    passing = utilization_by_ratio(analysis, _RATIOS) <= PASS_LIMIT
+    edges = np.flatnonzero(np.diff(np.r_[False, passing, False]))
+    return [(float(_RATIOS[first]), float(_RATIOS[last - 1])) for first, last in edges.reshape(-1, 2)]
+
+
+@dataclass(frozen=True)
+class Lever:
+    """The change in the governing check's utilization when one input goes down or up; None if it cannot."""
+
+    path: str
+    label: str
+    step: str
+    down: float | None
+    up: float | None
+
+    @property
+    def reach(self) -> float:
+        return max(abs(self.down or 0), abs(self.up or 0))
+
+
+def levers(analysis: Analysis) -> list[Lever]:
+    """Each stated number moved by 10 %, or a count by one, strongest first."""
+    design, check, table = analysis.design, CHECKS[analysis.governing], analysis.loading.table
+    if not math.isfinite(analysis.utilization):
+        return []
+
+    def change(path: str, value: float) -> float | None:
+        with suppress(InputError):
+            other = Analysis.of(design.with_changes({path: value}), table)
+            moved = float(np.max(check.utilization(other.model, other.envelope.demand)))
+            return moved - analysis.utilization if math.isfinite(moved) else None
+        return None
+
+    found = []
+    for path, value in stated(design):
+        field = field_at(path)
+        if isinstance(field, Quantity) and value and path not in replaced_by_table(analysis):
+            step = 1 if field.whole else 0.1 * value
+            down, up = (change(path, value + sign * step) for sign in (-1, 1))
+            found.append(Lever(path, label_of(path), "±1" if field.whole else "±10 %", down, up))
+    return sorted((each for each in found if each.reach > 5e-5), key=lambda each: -each.reach)

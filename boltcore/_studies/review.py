@@ -1,0 +1,143 @@
+"""A whole review, and its file."""
+
+import json
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from boltcore._base.errors import InputError, nearest, quoted
+from boltcore._base.files import Source, decode, read_bytes
+from boltcore._inputs.design.design import FORMAT, check_format
+from boltcore._inputs.tables.table import LoadTable
+from boltcore._mechanics.design import Design
+from boltcore._mechanics.model import build_model
+
+MAX_ALTERNATIVES = 12
+_COLUMNS = ["name", "Fx [N]", "Fy [N]", "Fz [N]", "Mx [N·mm]", "My [N·mm]", "Mz [N·mm]"]
+
+
+@dataclass(frozen=True)
+class Review:
+    """A design with its load table, named alternatives and pinned baseline. Its notes are the design's.
+
+    The file is the design's own mapping, with anything more under the key ``review``.
+    """
+
+    design: Design
+    loads: LoadTable | None = None
+    alternatives: Mapping[str, Design] = field(default_factory=dict)
+    baseline: Design | None = None
+
+    def __post_init__(self) -> None:
+        _check_alternatives(self.alternatives)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "Review":
+        """Read a saved review, or a plain design."""
+        if not isinstance(data, Mapping):
+            raise InputError(f"A design is a mapping of sections, not {quoted(data)}.")
+        check_format(data.get("format", FORMAT))
+        design = Design.from_dict({key: value for key, value in data.items() if key != "review"})
+        extra = _mapping(data.get("review", {}), "review", ("loads", "alternatives", "baseline"))
+        loads = _loads(extra["loads"]) if "loads" in extra else None
+        build_model(design).loading(loads)
+        others = _mapping(extra.get("alternatives", {}), "review.alternatives")
+        _check_alternatives(others)
+        return cls(
+            design,
+            loads,
+            {name: _inner(each, f"Alternative {quoted(name)}") for name, each in others.items()},
+            _inner(extra["baseline"], "The baseline") if "baseline" in extra else None,
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        extra: dict[str, Any] = {}
+        if self.baseline:
+            extra["baseline"] = self.baseline.to_dict()
+        if self.alternatives:
+            extra["alternatives"] = {name: each.to_dict() for name, each in self.alternatives.items()}
+        if self.loads:
+            extra["loads"] = loads_dict(self.loads)
+        return self.design.to_dict() | ({"review": extra} if extra else {})
+
+    @classmethod
+    def load(cls, source: Source) -> "Review":
+        """Open a saved review or design, from a path or from bytes."""
+        return cls.from_dict(parse_json(read_bytes(source)))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        Path(path).write_bytes(review_bytes(self))
+
+
+def review_bytes(review: Review) -> bytes:
+    # Indenting a long table would triple the file.
+    indent = None if review.loads and len(review.loads) > 200 else 2
+    return (json.dumps(review.to_dict(), indent=indent, ensure_ascii=False) + "\n").encode()
+
+
+def loads_dict(table: LoadTable) -> dict[str, Any]:
+    cases = [[name, *row] for name, row in zip(table.names, table.loads.tolist(), strict=True)]
+    return {"rows": table.rows, "notes": list(table.notes), "columns": _COLUMNS, "cases": cases}
+
+
+def parse_json(data: bytes) -> Any:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in found:
+                raise InputError(f"The key {quoted(key)} is given twice.")
+            found[key] = value
+        return found
+
+    try:
+        return json.loads(decode(data)[0], object_pairs_hook=without_repeats, strict=False)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"The file is not valid JSON: line {error.lineno}, column {error.colno}: {error.msg}."
+        ) from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError("The file is not a design: it is nested too deeply, or holds an endless number.") from None
+
+
+def _check_alternatives(alternatives: Mapping[str, Any]) -> None:
+    if len(alternatives) > MAX_ALTERNATIVES:
+        raise InputError(f"At most {MAX_ALTERNATIVES} alternatives can be kept.", "review.alternatives")
+    if not all(isinstance(name, str) and 0 < len(name) <= 200 for name in alternatives):
+        raise InputError("An alternative's name needs 1 to 200 characters.", "review.alternatives")
+
+
+def _mapping(value: object, path: str, keys: tuple[str, ...] = ()) -> Mapping[str, Any]:
+    if not isinstance(value, Mapping):
+        raise InputError(f"{quoted(value)} is not a mapping.", path)
+    for key in value:
+        if keys and key not in keys:
+            raise InputError(f"Unknown key. {nearest(key, keys)}", f"{path}.{str(key)[:60]}")
+    return value
+
+
+def _inner(data: Any, where: str) -> Design:
+    try:
+        return Design.from_dict(data)
+    except InputError as error:
+        raise InputError(f"{where}: {error}", "review") from None
+
+
+def _loads(data: object) -> LoadTable:
+    saved = _mapping(data, "review.loads", ("rows", "notes", "columns", "cases"))
+    if saved.get("columns") != _COLUMNS:
+        raise InputError(f"The columns must be {', '.join(_COLUMNS)}.", "review.loads.columns")
+    cases, notes = saved.get("cases"), saved.get("notes", [])
+    if not isinstance(cases, list) or not isinstance(notes, list):
+        raise InputError("The cases and the notes must be lists.", "review.loads")
+    for number, case in enumerate(cases, 1):
+        is_row = isinstance(case, list) and len(case) == 7 and isinstance(case[0], str)
+        if not is_row or not all(type(each) in (int, float) for each in case[1:]):
+            raise InputError(f"Case {number}, {quoted(case)}, is not a name and six numbers.", "review.loads.cases")
+    names = [case[0].encode("utf-8", "replace").decode() for case in cases]
+    return LoadTable(
+        names, [case[1:] for case in cases], rows=saved.get("rows", "resultant"), notes=list(map(str, notes))
+    )

@@ -53,6 +53,7 @@ class Review:
         )
 
     def to_dict(self) -> dict[str, Any]:
+        """The mapping that is saved, which `from_dict` reads back."""
         extra: dict[str, Any] = {}
         if self.baseline:
             extra["baseline"] = self.baseline.to_dict()
@@ -68,21 +69,29 @@ class Review:
         return cls.from_dict(parse_json(read_bytes(source)))
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the review as JSON."""
         Path(path).write_bytes(review_bytes(self))
 
 
 def review_bytes(review: Review) -> bytes:
+    """The contents of a review's file."""
     # Indenting a long table would triple the file.
     indent = None if review.loads and len(review.loads) > 200 else 2
     return (json.dumps(review.to_dict(), indent=indent, ensure_ascii=False) + "\n").encode()
 
 
 def loads_dict(table: LoadTable) -> dict[str, Any]:
+    """A load table as it is saved, in N and N·mm."""
     cases = [[name, *row] for name, row in zip(table.names, table.loads.tolist(), strict=True)]
-    return {"rows": table.rows, "notes": list(table.notes), "columns": _COLUMNS, "cases": cases}
+    saved = {"rows": table.rows, "notes": list(table.notes), "columns": _COLUMNS, "cases": cases}
+    if table.ids is not None:
+        saved["ids"] = list(table.ids)
+    return saved
 
 
 def parse_json(data: bytes) -> Any:
+    """Read a user's JSON, in any encoding. A key that is given twice is refused."""
+
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found: dict[str, Any] = {}
         for key, value in pairs:
@@ -127,7 +136,7 @@ def _inner(data: Any, where: str) -> Design:
 
 
 def _loads(data: object) -> LoadTable:
-    saved = _mapping(data, "review.loads", ("rows", "notes", "columns", "cases"))
+    saved = _mapping(data, "review.loads", ("rows", "notes", "columns", "cases", "ids"))
     if saved.get("columns") != _COLUMNS:
         raise InputError(f"The columns must be {', '.join(_COLUMNS)}.", "review.loads.columns")
     cases, notes = saved.get("cases"), saved.get("notes", [])
@@ -137,7 +146,23 @@ def _loads(data: object) -> LoadTable:
         is_row = isinstance(case, list) and len(case) == 7 and isinstance(case[0], str)
         if not is_row or not all(type(each) in (int, float) for each in case[1:]):
             raise InputError(f"Case {number}, {quoted(case)}, is not a name and six numbers.", "review.loads.cases")
-    names = [case[0].encode("utf-8", "replace").decode() for case in cases]
     return LoadTable(
-        names, [case[1:] for case in cases], rows=saved.get("rows", "resultant"), notes=list(map(str, notes))
+        [_writable(case[0]) for case in cases],
+        [case[1:] for case in cases],
+        rows=saved.get("rows", "resultant"),
+        notes=[_writable(str(each)) for each in notes],
+        ids=_ids(saved.get("ids")),
     )
+
+
+def _ids(saved: object) -> list[str] | None:
+    if saved is None:
+        return None
+    if not isinstance(saved, list) or not all(type(each) in (str, int) for each in saved):
+        raise InputError("The ids must be a list of texts, one for each case.", "review.loads.ids")
+    return [_writable(str(each)) for each in saved]
+
+
+def _writable(text: str) -> str:
+    """JSON can hold half of a surrogate pair, which no file can."""
+    return text.encode("utf-8", "replace").decode()

@@ -114,3 +114,16 @@ def test_the_report_has_a_one_page_summary_and_every_section(tmp_path):
 def test_the_summary_page_holds_its_signatures_for_any_kind_of_joint(name, tmp_path):
     export(preset(name), tmp_path / "a.pdf", units="US")
     assert "Checked by" in pdf_pages((tmp_path / "a.pdf").read_bytes())[0]
+
+
+def test_ids_are_kept_in_files_and_links():
+    loads = [[0, 0, 1e3, 0, 0, 0]] * 2
+    table = LoadTable(["a", "a"], loads, rows="bolt", ids=["007", 802])
+    review = Review(DEFAULT, table)
+    assert Review.from_dict(review.to_dict()).loads.ids == ("007", "802")
+    assert unpack(pack(review)[0])[0] == review
+    assert table != LoadTable(["a", "a"], loads, rows="bolt")
+    assert table.to_frame()["id"].tolist() == ["007", "802"]
+    assert "ids" not in Review(DEFAULT, TABLE).to_dict()["review"]["loads"]
+    with pytest.raises(InputError, match="needs one id"):
+        LoadTable(["a", "a"], loads, ids=["1"])

@@ -24,7 +24,8 @@ class LoadTable:
     """Named load cases: one row of (Fx, Fy, Fz, Mx, My, Mz) each, in N and N·mm, with +Fz pulling the joint apart.
 
     With ``rows="resultant"`` a row acts on the whole pattern. With ``rows="bolt"`` it is the external load on one
-    bolt, and its moments are not used. ``notes`` says how a file was understood.
+    bolt, and its moments are not used. ``notes`` says how a file was understood. ``ids`` holds each row's bolt,
+    element, node or joint, as text, where the table has one.
     """
 
     def __init__(
@@ -34,11 +35,14 @@ class LoadTable:
         *,
         rows: Literal["resultant", "bolt"] = "resultant",
         notes: Sequence[str] = (),
+        ids: Sequence[str] | None = None,
     ) -> None:
         if not 1 <= len(names) <= MAX_CASES:
             raise InputError(f"A table needs 1 to {MAX_CASES:,} cases, not {len(names):,}.", "loads")
         if rows not in ("resultant", "bolt"):
             raise InputError(f"{quoted(rows)} is not resultant or bolt.", "loads.rows")
+        if ids is not None and (isinstance(ids, str) or len(ids) != len(names)):
+            raise InputError(f"Each of the {len(names):,} cases needs one id.", "loads.ids")
         try:
             values = np.array(loads, dtype=float)
         except (TypeError, ValueError, OverflowError):
@@ -54,12 +58,16 @@ class LoadTable:
         self.loads: Array = values
         self.rows = rows
         self.notes = tuple(notes)
+        self.ids = None if ids is None else tuple(map(str, ids))
 
     def to_frame(self) -> "pd.DataFrame":
-        """One row a case, in N and N·mm."""
+        """One row a case, in N and N·mm. A table with ids has them in a last column, ``id``."""
         import pandas as pd
 
-        return pd.DataFrame(self.loads, index=pd.Index(self.names, name="case"), columns=list(COMPONENTS))
+        frame = pd.DataFrame(self.loads, index=pd.Index(self.names, name="case"), columns=list(COMPONENTS))
+        if self.ids is not None:
+            frame["id"] = list(self.ids)
+        return frame
 
     def __len__(self) -> int:
         return len(self.names)
@@ -70,7 +78,7 @@ class LoadTable:
     def __eq__(self, other: object) -> bool:
         return self is other or (
             isinstance(other, LoadTable)
-            and (self.rows, self.names, self.notes) == (other.rows, other.names, other.notes)
+            and (self.rows, self.names, self.ids, self.notes) == (other.rows, other.names, other.ids, other.notes)
             and np.array_equal(self.loads, other.loads)
         )
 

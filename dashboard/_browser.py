@@ -3,22 +3,20 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
-import anywidget
+import ipywidgets as w
 import traitlets
 
 from boltcore import InputError
 from boltcore._base.files import MAX_FILE_BYTES
 
+from ._controls import CONTROL_SCRIPTS
+from ._scripts import STYLE, Script, read_asset
+from ._scripts import Styles as Styles
 from ._state import State
 from ._subprocess import run_in_subprocess
 
-ASSETS = Path(__file__).parent / "_assets"
-STYLE = "\n".join(
-    (ASSETS / f"{name}.css").read_text(encoding="utf-8") for name in ("theme", "layout", "controls", "content")
-)
 _MEDIA = {
     "pdf": "application/pdf",
     "csv": "text/csv;charset=utf-8",
@@ -30,25 +28,45 @@ _PART = 4 * 2**20
 Handler = Callable[[dict[str, Any], list[bytes]], None]
 
 
-class Styles(anywidget.AnyWidget):
-    """Carries the stylesheet for a chart that is shown without the dashboard."""
+class Bridge(Script):
+    """Downloads, uploads and the clipboard. It also carries the stylesheet."""
 
-    _esm = "export default { render() {} };"
+    _esm = read_asset("bridge.js")
     _css = STYLE
-
-
-class Browser(anywidget.AnyWidget):
-    _esm = "\n".join(
-        (ASSETS / f"{name}.js").read_text(encoding="utf-8")
-        for name in ("storage", "connection", "controls", "polish", "bridge")
-    )
-    _css = STYLE
+    takes = ("download", "download-part", "copy")
     largest_upload = traitlets.Int(MAX_FILE_BYTES).tag(sync=True)
+
+
+class Connection(Script):
+    """The heartbeat, and the banner that says when the numbers are not live."""
+
+    _esm = read_asset("connection.js")
+    takes = ("pong", "busy")
+
+
+class Storage(Script):
+    """The work that the browser holds, and the page's address."""
+
+    _esm = read_asset("storage.js")
+    takes = ("keep", "keep-part", "address", "ready")
+
+
+class Browser(w.Box):
+    """Holds the page's scripts, and passes messages between them and the dashboard."""
 
     def __init__(self, state: State) -> None:
         super().__init__(_dom_classes=("bolt-bridge",))
         self._handlers: dict[str, Handler] = {"ping": lambda message, buffers: self.send({"type": "pong"})}
-        self.on_msg(state.guarded(self._dispatch))
+        receive = state.guarded(self._dispatch)
+        self.children = [kind(layout=self.layout) for kind in (Bridge, Connection, Storage, *CONTROL_SCRIPTS)]
+        for widget in (self, *self.children):
+            widget.on_msg(receive)
+
+    def send(self, content: dict[str, Any], buffers: list[bytes] | None = None) -> None:
+        """Send a message to the script that takes its type."""
+        for script in self.children:
+            if content["type"] in script.takes:
+                script.send(content, buffers)
 
     def on(self, kind: str, handler: Handler) -> None:
         self._handlers[kind] = handler
@@ -91,7 +109,7 @@ class Browser(anywidget.AnyWidget):
     def send_file(self, message: dict[str, Any], data: bytes) -> None:
         """Send data ahead of its message, in parts: JupyterHub's proxy closes the socket on a message over 10 MB."""
         for start in range(0, len(data), _PART):
-            self.send({"type": "part"}, [data[start : start + _PART]])
+            self.send({"type": f"{message['type']}-part"}, [data[start : start + _PART]])
         self.send(message)
 
     def download(self, stem: str, ending: str, make: Callable[[], bytes]) -> None:

@@ -1,4 +1,4 @@
-// The widget's entry points. The other scripts in this folder are joined to this one.
+// Downloads, uploads and the clipboard.
 const standalone = Boolean(document.body.dataset.voila);
 
 function download({ name, media }, buffers) {
@@ -15,43 +15,26 @@ async function copyLink(model, fragment) {
   model.send({ type: "copied", url, ok });
 }
 
-async function until(found, signal) {
-  while (!signal.aborted && !found()) await new Promise((resolve) => setTimeout(resolve, 15));
-  return found();
-}
-
-async function restoreWork(model, root, signal) {
-  const saved = savedWork();
-  const query = new URLSearchParams(location.search);
-  const asked = ["lesson", "practice"].find((key) => query.has(key));
-  const fragment = location.hash.slice(1) || (asked ? `${asked}=${encodeURIComponent(query.get(asked))}` : "");
-  if (!saved && !fragment) root.dataset.ready = "";
-  model.send({ type: "hello", fragment, saved }, undefined, await savedTable(saved));
-  addEventListener("hashchange", () => model.send({ type: "link", fragment: location.hash.slice(1) }), { signal });
-}
-
-async function start(model, el, signal) {
-  const root = await until(() => el.closest(".bolt-app"), signal);
-  if (!root) return;
-  const banner = Object.assign(document.createElement("div"), { role: "alert", hidden: true });
-  banner.innerHTML = "<span></span><button>Reload</button>";
-  banner.lastChild.onclick = () => location.reload();
-  el.append(banner);
-  if (standalone) {
-    root.role = "main";
-    document.body.classList.add("bolt-standalone");
+function wireUploads(model, root, holder, signal) {
+  for (const [purpose, accept] of [["review", ".json"], ["loads", ".csv,.tsv,.txt,.xlsx"]]) {
+    const input = Object.assign(document.createElement("input"), { type: "file", accept, hidden: true });
+    holder.append(input);
+    root.addEventListener("click", (event) => event.target.closest(`.bolt-upload-${purpose}`) && input.click(), { signal });
+    input.addEventListener("change", async () => {
+      const [file] = input.files;
+      if (!file) return;
+      // An oversized message would close the socket without a word, so only its size is sent.
+      const contents = file.size > model.get("largest_upload") ? [] : [await file.arrayBuffer()];
+      model.send({ type: `upload:${purpose}`, name: file.name, size: file.size }, undefined, contents);
+      input.value = "";
+    });
   }
-  model.on("msg:custom", (message) => {
-    if (message.type === "ready") root.dataset.ready = "";
-  });
-  watchConnection(model, root, banner, standalone, signal);
-  wireSliders(model, root, signal);
-  wireActions(model, root, standalone ? document : root, signal);
-  wireUploads(model, root, el, signal);
-  keepPolished(root, signal);
-  await until(() => root.querySelectorAll(".bolt-slider .noUi-handle").length === 4, signal);
-  polish(root);
-  if (standalone) await restoreWork(model, root, signal);
+}
+
+// A view is drawn before it is put on the page.
+async function findApp(el, signal) {
+  while (!signal.aborted && !el.closest(".bolt-app")) await new Promise((resolve) => setTimeout(resolve, 15));
+  return el.closest(".bolt-app");
 }
 
 export default {
@@ -59,16 +42,18 @@ export default {
   initialize({ model }) {
     const parts = [];
     model.on("msg:custom", (message, buffers) => {
-      if (message.type === "part") parts.push(...buffers);
+      if (message.type === "download-part") parts.push(...buffers);
       if (message.type === "download") download(message, parts.splice(0));
-      if (message.type === "keep") keepWork(message, parts.splice(0)).catch(() => model.send({ type: "unkept" }));
-      if (message.type === "address") setAddress(message);
       if (message.type === "copy") copyLink(model, message.fragment);
     });
   },
-  render({ model, el }) {
-    const stop = new AbortController();
-    start(model, el, stop.signal);
-    return () => stop.abort();
+  render({ model, el, signal }) {
+    findApp(el, signal).then((root) => {
+      if (!root) return;
+      wireUploads(model, root, el, signal);
+      if (!standalone) return;
+      root.role = "main";
+      document.body.classList.add("bolt-standalone");
+    });
   },
 };

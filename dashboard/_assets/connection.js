@@ -59,3 +59,22 @@ function watchConnection(model, root, banner, standalone, signal) {
     signals.forEach((each) => each?.disconnect(changed));
   });
 }
+
+// A view is drawn before it is put on the page.
+async function findApp(el, signal) {
+  while (!signal.aborted && !el.closest(".bolt-app")) await new Promise((resolve) => setTimeout(resolve, 15));
+  return el.closest(".bolt-app");
+}
+
+export default {
+  render({ model, el, signal }) {
+    findApp(el, signal).then(async (root) => {
+      if (!root) return;
+      const banner = Object.assign(document.createElement("div"), { role: "alert", hidden: true });
+      banner.innerHTML = "<span></span><button>Reload</button>";
+      banner.lastChild.onclick = () => location.reload();
+      el.append(banner);
+      watchConnection(model, root, banner, Boolean(document.body.dataset.voila), signal);
+    });
+  },
+};

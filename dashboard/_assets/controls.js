@@ -1,4 +1,4 @@
-// What the stock widgets lack: typed values read by the engine, whole-drag undo, clicks in HTML, uploads.
+// What the stock widgets lack: typed values read by the engine, whole-drag undo, clicks in HTML.
 function wireSliders(model, root, signal) {
   const options = { signal, capture: true };
   const shown = new WeakMap();
@@ -54,18 +54,18 @@ function wireActions(model, root, keyboard, signal) {
   }, { signal });
 }
 
-function wireUploads(model, root, holder, signal) {
-  for (const [purpose, accept] of [["review", ".json"], ["loads", ".csv,.tsv,.txt,.xlsx"]]) {
-    const input = Object.assign(document.createElement("input"), { type: "file", accept, hidden: true });
-    holder.append(input);
-    root.addEventListener("click", (event) => event.target.closest(`.bolt-upload-${purpose}`) && input.click(), { signal });
-    input.addEventListener("change", async () => {
-      const [file] = input.files;
-      if (!file) return;
-      // An oversized message would close the socket without a word, so only its size is sent.
-      const contents = file.size > model.get("largest_upload") ? [] : [await file.arrayBuffer()];
-      model.send({ type: `upload:${purpose}`, name: file.name, size: file.size }, undefined, contents);
-      input.value = "";
-    });
-  }
+// A view is drawn before it is put on the page.
+async function findApp(el, signal) {
+  while (!signal.aborted && !el.closest(".bolt-app")) await new Promise((resolve) => setTimeout(resolve, 15));
+  return el.closest(".bolt-app");
 }
+
+export default {
+  render({ model, el, signal }) {
+    findApp(el, signal).then((root) => {
+      if (!root) return;
+      wireSliders(model, root, signal);
+      wireActions(model, root, document.body.dataset.voila ? document : root, signal);
+    });
+  },
+};

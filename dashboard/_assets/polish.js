@@ -65,3 +65,22 @@ function keepPolished(root, signal) {
   root.addEventListener("click", soon, { signal });
   signal.addEventListener("abort", () => observer.disconnect());
 }
+
+// A view is drawn before it is put on the page.
+async function findApp(el, signal) {
+  while (!signal.aborted && !el.closest(".bolt-app")) await new Promise((resolve) => setTimeout(resolve, 15));
+  return el.closest(".bolt-app");
+}
+
+export default {
+  render({ el, signal }) {
+    findApp(el, signal).then(async (root) => {
+      if (!root) return;
+      keepPolished(root, signal);
+      while (!signal.aborted && root.querySelectorAll(".bolt-slider .noUi-handle").length < 4) {
+        await new Promise((resolve) => setTimeout(resolve, 15));
+      }
+      polish(root);
+    });
+  },
+};

@@ -49,3 +49,43 @@ async function keepWork({ review, view, hasLoads }, parts) {
     return store.put(table, loadsKey);
   });
 }
+
+async function restoreWork(model, root, signal) {
+  const saved = savedWork();
+  const query = new URLSearchParams(location.search);
+  const asked = ["lesson", "practice"].find((key) => query.has(key));
+  const fragment = location.hash.slice(1) || (asked ? `${asked}=${encodeURIComponent(query.get(asked))}` : "");
+  if (!saved && !fragment) root.dataset.ready = "";
+  model.send({ type: "hello", fragment, saved }, undefined, await savedTable(saved));
+  addEventListener("hashchange", () => model.send({ type: "link", fragment: location.hash.slice(1) }), { signal });
+}
+
+// A view is drawn before it is put on the page.
+async function findApp(el, signal) {
+  while (!signal.aborted && !el.closest(".bolt-app")) await new Promise((resolve) => setTimeout(resolve, 15));
+  return el.closest(".bolt-app");
+}
+
+export default {
+  initialize({ model }) {
+    const parts = [];
+    model.on("msg:custom", (message, buffers) => {
+      if (message.type === "keep-part") parts.push(...buffers);
+      if (message.type === "keep") keepWork(message, parts.splice(0)).catch(() => model.send({ type: "unkept" }));
+      if (message.type === "address") setAddress(message);
+    });
+  },
+  render({ model, el, signal }) {
+    findApp(el, signal).then(async (root) => {
+      if (!root) return;
+      if (!document.body.dataset.voila) return;
+      model.on("msg:custom", (message) => {
+        if (message.type === "ready") root.dataset.ready = "";
+      });
+      while (!signal.aborted && root.querySelectorAll(".bolt-slider .noUi-handle").length < 4) {
+        await new Promise((resolve) => setTimeout(resolve, 15));
+      }
+      await restoreWork(model, root, signal);
+    });
+  },
+};

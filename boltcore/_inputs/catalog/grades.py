@@ -34,6 +34,7 @@ class Grade:
     proof_strength: float | None
     yield_strength: float
     tensile_strength: float
+    loadability: float = 1.0
 
     def covers(self, diameter: float) -> bool:
         return self.smallest - _SLACK <= diameter <= self.largest + _SLACK

@@ -28,6 +28,9 @@ class Material:
     tensile_strength: float | None = None
     pressure_limit: float | None = None
     wileman: tuple[float, float] = (0.78952, 0.62914)
+    yield_strength: float | None = None
+    poisson: float | None = None
+    estimated: tuple[str, ...] = ()
 
 
 @cache

@@ -30,6 +30,19 @@ class Thread:
     unified: bool = False
     series: str = ""
     preferred: bool = True
+    rounded: bool = False
+
+    @property
+    def stress_depth(self) -> float:
+        """Pitches between the major diameter and that of the stress area. UNJ and MJ take the pitch diameter."""
+        if self.rounded:
+            return 0.649519
+        return 0.9743 if self.unified else 0.9382
+
+    @property
+    def minor_depth(self) -> float:
+        """Pitches between the major diameter and the nut's basic minor diameter."""
+        return 0.974279 if self.rounded else 1.082532
 
     @property
     def system(self) -> System:
@@ -37,6 +50,8 @@ class Thread:
 
     @property
     def stress_area(self) -> float:
+        if self.rounded:
+            return math.pi / 4 * self.pitch_diameter**2
         return float(formulas.stress_area(self.diameter, self.pitch, unified=self.unified))
 
     @property

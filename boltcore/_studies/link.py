@@ -17,9 +17,12 @@ _MOST_CASES = 500  # more never fit, so they are not worth packing to find out
 def pack(review: Review) -> tuple[str, str]:
     """The link's payload, and what was too large to ride along, if anything."""
     cases = f"the table of {len(review.loads):,} load cases" if review.loads else ""
-    others = "the alternatives and baseline" if review.alternatives or review.baseline else ""
+    compared = "the alternatives and baseline" if review.alternatives or review.baseline else ""
+    decisions = "the decisions" if review.decisions else ""
+    others = " and ".join(filter(None, (compared, decisions)))
     tries = [
         (review, ""),
+        (replace(review, decisions=()), decisions),
         (Review(review.design, review.loads), others),
         (replace(review, loads=None), cases),
         (Review(review.design), " and ".join(filter(None, (cases, others)))),

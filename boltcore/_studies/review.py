@@ -14,21 +14,24 @@ from boltcore._inputs.tables.table import LoadTable
 from boltcore._mechanics.design import Design
 from boltcore._mechanics.model import build_model
 
+from .decisions import Decision, read_decisions
+
 MAX_ALTERNATIVES = 12
 _COLUMNS = ["name", "Fx [N]", "Fy [N]", "Fz [N]", "Mx [N·mm]", "My [N·mm]", "Mz [N·mm]"]
 
 
 @dataclass(frozen=True)
 class Review:
-    """A design with its load table, named alternatives and pinned baseline. Its notes are the design's.
+    """A design with its load table, named alternatives, pinned baseline and log of decisions.
 
-    The file is the design's own mapping, with anything more under the key ``review``.
+    Its notes are the design's. The file is the design's own mapping, with anything more under the key ``review``.
     """
 
     design: Design
     loads: LoadTable | None = None
     alternatives: Mapping[str, Design] = field(default_factory=dict)
     baseline: Design | None = None
+    decisions: tuple[Decision, ...] = ()
 
     def __post_init__(self) -> None:
         _check_alternatives(self.alternatives)
@@ -40,8 +43,8 @@ class Review:
             raise InputError(f"A design is a mapping of sections, not {quoted(data)}.")
         check_format(data.get("format", FORMAT))
         design = Design.from_dict({key: value for key, value in data.items() if key != "review"})
-        extra = _mapping(data.get("review", {}), "review", ("loads", "alternatives", "baseline"))
-        loads = _loads(extra["loads"]) if "loads" in extra else None
+        extra = _mapping(data.get("review", {}), "review", ("loads", "alternatives", "baseline", "decisions"))
+        loads = loads_from_dict(extra["loads"]) if "loads" in extra else None
         build_model(design).loading(loads)
         others = _mapping(extra.get("alternatives", {}), "review.alternatives")
         _check_alternatives(others)
@@ -50,6 +53,7 @@ class Review:
             loads,
             {name: _inner(each, f"Alternative {quoted(name)}") for name, each in others.items()},
             _inner(extra["baseline"], "The baseline") if "baseline" in extra else None,
+            read_decisions(extra.get("decisions", [])),
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -59,6 +63,8 @@ class Review:
             extra["baseline"] = self.baseline.to_dict()
         if self.alternatives:
             extra["alternatives"] = {name: each.to_dict() for name, each in self.alternatives.items()}
+        if self.decisions:
+            extra["decisions"] = [each.to_dict() for each in self.decisions]
         if self.loads:
             extra["loads"] = loads_dict(self.loads)
         return self.design.to_dict() | ({"review": extra} if extra else {})
@@ -135,7 +141,8 @@ def _inner(data: Any, where: str) -> Design:
         raise InputError(f"{where}: {error}", "review") from None
 
 
-def _loads(data: object) -> LoadTable:
+def loads_from_dict(data: object) -> LoadTable:
+    """Read a load table as `loads_dict` saves it."""
     saved = _mapping(data, "review.loads", ("rows", "notes", "columns", "cases", "ids"))
     if saved.get("columns") != _COLUMNS:
         raise InputError(f"The columns must be {', '.join(_COLUMNS)}.", "review.loads.columns")

@@ -1,7 +1,8 @@
 """The one error that bad input raises, and helpers for wording it."""
 
+import re
 from collections.abc import Iterable
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 
 
 class InputError(ValueError):
@@ -39,7 +40,38 @@ def quoted(value: object) -> str:
 
 
 def nearest(word: object, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest known word, or lists them all."""
+    """A sentence that offers the nearest known word with the same digits, or lists them all."""
+    typed = str(word)[:60].lower()
     lowered = {each.lower(): each for each in known}
-    close = get_close_matches(str(word)[:60].lower(), lowered, n=1)
-    return f"Did you mean {lowered[close[0]]!r}?" if close else f"Use one of: {', '.join(lowered.values())}."
+    digits = re.findall("[0-9]+", typed)
+    alike = [each for each in lowered if not digits or re.findall("[0-9]+", each) in ([], digits)]
+    if close := get_close_matches(typed, alike, n=1):
+        return f"Did you mean {lowered[close[0]]!r}?"
+    return f"Use one of: {', '.join(lowered.values())}."
+
+
+def respelled(text: str, known: Iterable[str]) -> str | None:
+    """The known name of a part that this text misspells, if there is one.
+
+    Only a word of five letters or more may be off, and by one letter. A digit or a short code names another part.
+
+    >>> respelled("Inconnel 718", ["Inconel 718"]), respelled("Inconel 713", ["Inconel 718"])
+    ('Inconel 718', None)
+    """
+    typed = _words(text[:60])
+    for name in known:
+        words = _words(name)
+        if len(words) == len(typed) and all(map(_is_slip, typed, words)):
+            return name
+    return None
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|[0-9]+", text.lower())
+
+
+def _is_slip(typed: str, word: str) -> bool:
+    if len(word) < 5 or not word.isalpha():
+        return typed == word
+    shared = sum(block.size for block in SequenceMatcher(None, typed, word).get_matching_blocks())
+    return max(len(typed), len(word)) - shared <= 1

@@ -9,8 +9,26 @@ _GROUPING = " \u00a0\u202f\u2009'’"
 _PLAIN = str.maketrans("−–‒‐‑﹣－⁄．，０１２３４５６７８９", "-------/.,0123456789")
 _FRACTIONS = {"¼": "1/4", "½": "1/2", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
 _SHAPE = re.compile(rf"([+-]?) ?([0-9.,][0-9.,{_GROUPING}]*?)([eEdD][+-]?[0-9]{{1,3}})?")
-_FRACTION = re.compile(r"(?:([0-9]{1,6})[ -]+)?([0-9]{1,6}) */ *([0-9]{1,6})")
+_FRACTION = re.compile(r"([+-]?)(?:([0-9]{1,6})[ -]+)?([0-9]{1,6}) */ *([0-9]{1,6})")
 _COULD_BE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+_POWER = r"10(?: ?(?:\^|\*\*) ?\(?([+-]?[0-9]{1,3})\)?|([⁻⁺]?[⁰¹²³⁴-⁹]{1,3}))"
+_TIMES_A_POWER = re.compile(rf"(?<=[0-9.])(?: ?[xX×*·⋅] ?(?:{_POWER}|10(-[0-9]{{1,2}}))| {_POWER})")
+_POWER_ALONE = re.compile(rf"^([+-]?)(?={_POWER})")
+
+
+def plain_exponent(text: str) -> str:
+    """Text with its power of ten in the form that programs write.
+
+    >>> plain_exponent("30 x 10^6 psi"), plain_exponent("11.5·10⁻⁶/K")
+    ('30e6 psi', '11.5e-6/K')
+    """
+    text = _POWER_ALONE.sub(r"\g<1>1*", text)
+    power = _TIMES_A_POWER.search(text)
+    if not power:
+        return text
+    exponent = next(filter(None, power.groups())).translate(_SUPERSCRIPTS)
+    return f"{text[: power.start()]}e{exponent}{text[power.end() :]}"
 
 
 def tidy(text: str) -> str:
@@ -50,8 +68,9 @@ def parse_decimal(text: str, mark: str) -> float:
 def parse_number(text: str) -> float:
     """Read one typed number: ``140,5``, ``140 000``, ``1.2e3`` or ``1 1/4``. A lone point is a decimal point."""
     text = tidy(text)
-    if (fraction := _FRACTION.fullmatch(text)) and int(fraction[3]):
-        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
+    if (fraction := _FRACTION.fullmatch(text)) and int(fraction[4]):
+        size = int(fraction[2] or 0) + int(fraction[3]) / int(fraction[4])
+        return -size if fraction[1] == "-" else size
     mark = decimal_mark(text)
     if mark == "?" and "," in text:
         raise ValueError(

@@ -6,10 +6,12 @@ The factors are exact by definition and tested against Pint, whose import would 
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from .errors import InputError, quoted
-from .numbers import figures, parse_number, tidy
+from .numbers import decimal_mark, figures, parse_decimal, parse_number, plain_exponent, tidy
+from .spellings import unit_key
 
 System = Literal["SI", "US"]
 
@@ -17,55 +19,50 @@ INCH = 25.4
 POUND = 4.4482216152605
 PSI = POUND / INCH**2
 
-_FORCE = {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "lbf": POUND, "kip": 1e3 * POUND, "Mlbf": 1e6 * POUND}
-_FORCE["kgf"] = 9.80665
-_LENGTH = {"µm": 1e-3, "mm": 1.0, "cm": 10.0, "m": 1e3, "mil": INCH / 1e3, "in": INCH, "ft": 12 * INCH}
+_KGF = 9.80665
+
+_FORCE = {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "kgf": _KGF, "tf": 1e3 * _KGF}
+_FORCE |= {"ozf": POUND / 16, "lbf": POUND, "kip": 1e3 * POUND, "Mlbf": 1e6 * POUND}
+_LENGTH = {"µm": 1e-3, "mm": 1.0, "cm": 10.0, "m": 1e3}
+_LENGTH |= {"µin": INCH / 1e6, "mil": INCH / 1e3, "in": INCH, "ft": 12 * INCH}
 _ARMS = ("mm", "cm", "m", "in", "ft")
-_STRESS = {"Pa": 1e-6, "kPa": 1e-3, "MPa": 1.0, "GPa": 1e3, "bar": 0.1, "N/mm²": 1.0, "kN/mm²": 1e3}
+_MOMENT = {f"{force}·{arm}": _FORCE[force] * _LENGTH[arm] for force in _FORCE for arm in _ARMS}
+_STRESS = {"Pa": 1e-6, "kPa": 1e-3, "MPa": 1.0, "GPa": 1e3, "mbar": 1e-4, "bar": 0.1, "atm": 0.101325}
+_STRESS |= {"psi": PSI, "ksi": 1e3 * PSI, "Mpsi": 1e6 * PSI}
+_STRESS |= {
+    f"{force}/{side}²": _FORCE[force] / _LENGTH[side] ** 2
+    for force in ("N", "daN", "kN", "MN", "kgf")
+    for side in ("mm", "cm", "m")
+}
 
 FACTORS: dict[str, dict[str, float]] = {
     "force": _FORCE,
     "length": _LENGTH,
-    "area": {"mm²": 1.0, "in²": INCH**2},
-    "stress": _STRESS | {"psi": PSI, "ksi": 1e3 * PSI, "Mpsi": 1e6 * PSI},
-    "moment": {f"{force}·{arm}": _FORCE[force] * _LENGTH[arm] for force in _FORCE for arm in _ARMS},
+    "area": {"mm²": 1.0, "cm²": 100.0, "m²": 1e6, "in²": INCH**2},
+    "stress": _STRESS,
+    "moment": _MOMENT | {"cN·m": 10.0, "dN·m": 100.0},
     "stiffness": {f"{force}/{arm}": _FORCE[force] / _LENGTH[arm] for force in _FORCE for arm in _LENGTH},
     "temperature change": {"K": 1.0, "°C": 1.0, "°F": 5 / 9},
-    "expansion": {"1/K": 1.0, "1/°C": 1.0, "1/°F": 1.8, "ppm/K": 1e-6, "ppm/°F": 1.8e-6, "µm/(m·K)": 1e-6},
-    "angle": {"°": 1.0},
+    "expansion": {"1/K": 1.0, "1/°C": 1.0, "1/°F": 1.8, "ppm/K": 1e-6, "ppm/°C": 1e-6, "ppm/°F": 1.8e-6},
+    "angle": {"°": 1.0, "rad": 180 / math.pi, "turn": 360.0},
     "number": {"": 1.0, "%": 0.01},
 }
 
-_SPELLINGS = (
-    ("μ|µ", "u"),
-    (r"²|\^2|\*\*2", "2"),
-    (r"[\s·⋅•*×.\-_()°º]|deg", ""),
-    ("newtons?", "n"),
-    ("kilo", "k"),
-    ("kips", "kip"),
-    ("lbs?(?!f)|pounds?", "lbf"),
-    ("klbf", "kip"),
-    ('inch(es)?|"|″|”', "in"),
-    ("kpsi", "ksi"),
-    ("^msi$", "mpsi"),
-    ("^thou$", "mil"),
-    ("^/", "1/"),
-    ("^(in|ft)(lbf|kip)$", r"\2\1"),
-)
-_UNCLEAR = dict.fromkeys(("t", "ton", "tons", "tonf", "tonne"), "a ton may be metric, short or long")
-_UNCLEAR["kg"] = "kg is a mass (kgf is a force)"
+_KNOWN = {family: {unit_key(unit): unit for unit in units} for family, units in FACTORS.items()}
+_TON = "a ton may be metric, short or long. Use N, kN, lbf or kip"
+_ABSOLUTE = "it is an absolute pressure. Give the difference across the joint, as in psig or barg"
+_UNCLEAR = {
+    "force": dict.fromkeys(("t", "ton", "tons", "tonf", "tonne"), _TON)
+    | {"kg": "kg is a mass (kgf is a force). Use N, kN, lbf or kip"},
+    "stress": dict.fromkeys(("psia", "bara", "barabs", "kpaa", "mpaa"), _ABSOLUTE),
+}
 _NUMBER_THEN_UNIT = re.compile(r"(.*?[0-9.])\s*((?:1?/\s*[^0-9\s]|[^0-9\s.,'’/+-]).*)?", re.DOTALL)
 _EXPONENT = re.compile(r"[eE][+-]?[0-9]+")
-
-
-def _folded(unit: str) -> str:
-    unit = unit.lower()
-    for pattern, replacement in _SPELLINGS:
-        unit = re.sub(pattern, replacement, unit)
-    return unit
-
-
-_KNOWN = {family: {_folded(unit): unit for unit in units} for family, units in FACTORS.items()}
+# Whoever writes these units groups thousands with a comma.
+_CUSTOMARY = re.compile("lbf|ozf|kip|[pk]si")
+# Units so small that hardly anyone gives three decimals of them.
+_SMALL_UNITS = {"N", "lbf", "kgf", "N·mm", "N·m", "lbf·in", "lbf·ft", "N/mm", "lbf/in", "µm"}
+_SMALL_UNITS |= {"Pa", "kPa", "MPa", "N/mm²", "psi"}
 
 
 @dataclass(frozen=True)
@@ -77,6 +74,7 @@ class Dimension:
     us: str
 
     def unit(self, system: System) -> str:
+        """The unit on show in this system."""
         return self.si if system == "SI" else self.us
 
     def scale(self, system: System) -> float:
@@ -116,15 +114,16 @@ _COHERENT = {
 }
 
 
+@lru_cache(maxsize=256)
 def find_unit(text: str, family: str) -> str:
-    """The standard spelling of a typed unit: ``KN-m`` is ``kN·m``."""
-    key = _folded(text[:40])
+    """The standard spelling of a typed unit, as a key of ``FACTORS[family]``: ``KN-m`` is ``kN·m``."""
+    key = unit_key(text[:40])
     if (unit := _KNOWN[family].get(key)) or (unit == "" and not text.strip()):
-        if unit.startswith("MN") and text.strip().startswith("m"):
+        if unit.startswith("MN") and re.match("m(?!ega)", text.strip()):
             raise ValueError(f"{quoted(text)} is ambiguous: m is milli and M is mega. Write MN or N.")
         return unit
-    if family == "force" and key in _UNCLEAR:
-        raise ValueError(f"{quoted(text)} is ambiguous: {_UNCLEAR[key]}. Use N, kN, lbf or kip.")
+    if reason := _UNCLEAR.get(family, {}).get(key):
+        raise ValueError(f"{quoted(text)} is ambiguous: {reason}.")
     actual = next((name for name, units in _KNOWN.items() if units.get(key)), None)
     problem = f"is a unit of {actual}" if actual else "is not a known unit"
     if family == "number":
@@ -135,7 +134,7 @@ def find_unit(text: str, family: str) -> str:
 
 def split_quantity(text: str) -> tuple[str, str]:
     """Typed text as its number and its unit, which may be empty."""
-    parts = _NUMBER_THEN_UNIT.fullmatch(tidy(text)) if len(text) < 100 else None
+    parts = _NUMBER_THEN_UNIT.fullmatch(plain_exponent(tidy(text))) if len(text) < 100 else None
     if not parts:
         raise ValueError(f"{quoted(text)} is not a finite number.")
     number, unit = parts[1], parts[2] or ""
@@ -147,7 +146,10 @@ def split_quantity(text: str) -> tuple[str, str]:
 def parse_quantity(text: str, dimension: Dimension, assume: System | None = None) -> float:
     """Typed text in base units. A bare number takes the shown unit of ``assume``, and is refused without it."""
     number, unit = split_quantity(text)
-    value = parse_number(number)
+    if decimal_mark(number) == "?" and _CUSTOMARY.search(unit_key(unit)):
+        value = parse_decimal(number, ".")
+    else:
+        value = parse_number(number)
     if not unit and assume:
         unit = dimension.unit(assume)
     if not unit and dimension.family != "number":
@@ -158,10 +160,29 @@ def parse_quantity(text: str, dimension: Dimension, assume: System | None = None
     return value if scale == 1 else float(f"{value * scale:.15g}")
 
 
+def could_be_thousands(number: str, unit: str) -> bool:
+    """Whether the dot in a number may well group thousands, as in ``40.000 N`` but not ``1.125 in``.
+
+    ``unit`` is a standard spelling, as from `find_unit`.
+    """
+    if "." not in number or decimal_mark(number) != "?":
+        return False
+    if unit in _SMALL_UNITS:
+        return True
+    if unit in _LENGTH:
+        # Drawings give lengths to three decimals, and few joints are more than 5 m across.
+        return unit == "mm" and number.endswith("0") and abs(parse_number(number)) <= 5
+    return number.endswith("0")
+
+
 def written(value: float, dimension: Dimension) -> str:
-    """Text with a unit that reads back as exactly this value."""
-    short = f"{value / dimension.scale('SI'):.12g} {dimension.si}"
-    return short if parse_quantity(short, dimension) == value else f"{value!r} {dimension.coherent().si}"
+    """Text with a unit that reads back as exactly this value, and in no other way."""
+    number, unit = f"{value / dimension.scale('SI'):.12g}", dimension.si
+    if parse_quantity(f"{number} {unit}", dimension) != value:
+        number, unit = repr(value), dimension.coherent().si
+    if could_be_thousands(number, unit):
+        number += "0"
+    return f"{number} {unit}"
 
 
 def show_number(value: float | None, dimension: Dimension, system: System) -> str:
@@ -184,16 +205,23 @@ def show(value: float | None, dimension: Dimension, system: System) -> str:
     number = show_number(value, dimension, system)
     if number == "n/a":
         return number
-    return number + "°" if dimension == ANGLE else f"{number} {dimension.unit(system)}".rstrip()
+    return _with_unit(number, dimension, system)
 
 
 def show_round(value: float, dimension: Dimension, system: System, digits: int = 4) -> str:
     """A nominal value, without trailing zeros: ``70 mm``."""
     number = figures(value / dimension.scale(system), digits, trim=True)
-    return f"{number}{' ' * (dimension != ANGLE)}{dimension.unit(system)}".rstrip()
+    return _with_unit(number, dimension, system)
+
+
+def _with_unit(number: str, dimension: Dimension, system: System) -> str:
+    if dimension == ANGLE:
+        return f"{number}°"
+    return f"{number} {dimension.unit(system)}".rstrip()
 
 
 def checked_system(units: object) -> System:
+    """A caller's ``units`` argument as a system. Raises `InputError` unless it is SI or US."""
     if units not in ("SI", "US"):
         raise InputError(f"{quoted(units)} is not SI or US.", "units")
     return "SI" if units == "SI" else "US"

@@ -9,12 +9,10 @@ import numpy as np
 from boltcore._base.units import INCH
 
 from .files import rows
+from .grades import REDUCED_LOADABILITY
 from .threads import Thread
 
 HEADS = ("hex", "socket", "countersunk", "button", "flange", "stud")
-
-# ISO 898-1 marks such screws 08.8 or 010.9; their heads are rated at this share of the thread's load.
-REDUCED_LOADABILITY = 0.8
 
 _CORNERS = 2 / math.sqrt(3)
 _SOCKET_DRIVEN = ("socket", "countersunk", "button")

@@ -1,28 +1,27 @@
 """Thread sizes and their designations."""
 
 import math
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from boltcore import formulas
 from boltcore._base.errors import quoted
-from boltcore._base.numbers import parse_number, tidy
-from boltcore._base.units import INCH, System
+from boltcore._base.units import INCH, LENGTH, System, show_round
 
+from .designations import EXAMPLES, Designation, read_designation
 from .files import rows
 
-_METRIC = re.compile(r"m ?([0-9.,]+)(?: ?(?:mm)? ?[x×*-] ?([0-9.,]+)(?: ?mm)?)?(?: ?-? ?[3-8][efgh])?")
-_UNIFIED = re.compile(
-    r"(# ?|no\.? ?)?((?:[0-9]+[ -])?[0-9]+/[0-9]+|[0-9.,]+) ?(?:\"|″|”|in)?"
-    r"(?: ?[-x× ] ?([0-9.,]+(?: 1/2)?))?(?: ?-? ?(un(?:c|f|ef|s)?))?(?: ?-? ?[123]a)?"
-)
-_EXAMPLES = "Write it like M20, M12x1.25, 5/8-11 UNC or #10-32."
+_ASSUMED_CLASSES = ("6g", "6H/6g", "6H", "2A", "2B", "2A/2B", "2B/2A")
+# Makers' catalogs mean the coarsest fine pitch up to this one, in mm, by "fine".
+_USUAL_FINE_PITCH = 1.5
 
 
 @dataclass(frozen=True)
 class Thread:
-    """A 60° thread, in mm. ``series`` is coarse, fine, UNC or UNF, or empty outside the catalog."""
+    """A 60° thread, in mm. ``series`` is coarse, fine, UNC or UNF, or empty outside the catalog.
+
+    ``rounded`` marks the UNJ and MJ forms, whose root has a large radius.
+    """
 
     name: str
     diameter: float
@@ -46,38 +45,47 @@ class Thread:
 
     @property
     def system(self) -> System:
+        """The units that this thread is sold in."""
         return "US" if self.unified else "SI"
 
     @property
     def stress_area(self) -> float:
+        """The tensile stress area in mm²."""
         if self.rounded:
             return math.pi / 4 * self.pitch_diameter**2
         return float(formulas.stress_area(self.diameter, self.pitch, unified=self.unified))
 
     @property
     def stress_diameter(self) -> float:
+        """The diameter in mm of a circle with the stress area."""
         return math.sqrt(4 * self.stress_area / math.pi)
 
     @property
     def nominal_area(self) -> float:
+        """The area in mm² of a full shank."""
         return math.pi / 4 * self.diameter**2
 
     @property
     def pitch_diameter(self) -> float:
+        """The basic pitch diameter d2 in mm."""
         return self.diameter - 0.649519 * self.pitch
 
     @property
     def root_depth(self) -> float:
         """Pitches between the major and the root diameter."""
+        if self.rounded:
+            return 1.154701
         return 1.299038 if self.unified else 1.226869
 
     @property
     def root_area(self) -> float:
+        """The area in mm² at the root of the thread."""
         return math.pi / 4 * (self.diameter - self.root_depth * self.pitch) ** 2
 
 
 @cache
 def standard_threads() -> tuple[Thread, ...]:
+    """The metric coarse and fine threads, then UNC and UNF, each by size."""
     threads = []
     for row in rows("metric_threads"):
         size, first = row["diameter"], row["choice"] == "1"
@@ -106,52 +114,166 @@ def sized_thread(diameter: float, pitch: float, unified: bool | None = None) -> 
     for each in _of_size(diameter):
         if math.isclose(each.pitch, pitch, rel_tol=1e-3) and unified in (None, each.unified):
             return each
-    name = f"{diameter / INCH:.10g} in-{INCH / pitch:.10g} UN" if unified else f"M{diameter:.10g}x{pitch:.10g}"
-    return Thread(name, diameter, pitch, bool(unified))
+    if unified:
+        return Thread(f"{diameter / INCH:.10g} in-{INCH / pitch:.10g} UN", diameter, pitch, True)
+    return Thread(f"M{diameter:.10g}x{pitch:.10g}", diameter, pitch)
+
+
+def parse_thread(text: str) -> Thread:
+    """The thread in a designation as people type it. `thread_note` tells what else the text holds."""
+    return _reading(text).thread
+
+
+def thread_name(text: str) -> str:
+    """The catalog's name for a typed thread: ``m8 x 1,25`` is ``M8``."""
+    return parse_thread(text).name
+
+
+def thread_note(text: str, *, length: float | None = None, grade: str | None = None) -> str:
+    """What was assumed in reading a designation, and what in it is not used. Empty if there is nothing to say.
+
+    ``length`` in mm and ``grade`` are the design's own. Where they agree with the text, nothing is lost.
+    """
+    reading = _reading(text)
+    typed, thread = reading.typed, reading.thread
+    remarks = [reading.doubt] if reading.doubt else []
+    if typed.length and not (length and math.isclose(length, typed.length, rel_tol=1e-3)):
+        shown = show_round(typed.length, LENGTH, thread.system)
+        remarks.append(f"The {shown} is a length, which is not used here: state it as the bolt length (bolt.length).")
+    if typed.grade and typed.grade != grade:
+        remarks.append(f"The {typed.grade} is a grade, which is not used here: state it as the grade (bolt.grade).")
+    if typed.tolerance and typed.tolerance not in _ASSUMED_CLASSES:
+        assumed = "2A/2B" if thread.unified else "6H/6g"
+        remarks.append(f"The class {typed.tolerance} is not used: stripping is checked for {assumed}.")
+    if typed.standard:
+        remarks.append(f"{typed.standard} is not used: choose the head (bolt.head).")
+    if typed.is_left_handed:
+        remarks.append("The hand of a thread changes no result.")
+    if not remarks:
+        return ""
+    return " ".join([f"{quoted(text)} is read as {thread.name}.", *remarks])
+
+
+@dataclass(frozen=True)
+class _Reading:
+    """A thread, the parts of its text, and a sentence on any choice that was made."""
+
+    thread: Thread
+    typed: Designation
+    doubt: str = ""
 
 
 @lru_cache(maxsize=256)
-def parse_thread(text: str) -> Thread:
-    """Read a designation as people type it."""
-    typed = " ".join(tidy(text[:60]).lower().split())
-    if metric := _METRIC.fullmatch(typed):
-        diameter = parse_number(metric[1])
-        if metric[2]:
-            return sized_thread(diameter, parse_number(metric[2]), False)
-        if coarse := [each for each in _of_size(diameter) if each.series == "coarse"]:
-            return coarse[0]
-        raise ValueError(f"{quoted(text)} has no coarse pitch in the catalog. Add the pitch, as in M100x6.")
-    if unified := _UNIFIED.fullmatch(typed):
-        return _unified(text, *unified.groups())
-    raise ValueError(f"{quoted(text)} is not a thread. {_EXAMPLES}")
+def _reading(text: str) -> _Reading:
+    try:
+        return _resolved(read_designation(text))
+    except ValueError as error:
+        # What looks like a grade is a pitch if the size has no other, as in M21-5.8.
+        try:
+            return _resolved(read_designation(text, with_grade=False))
+        except ValueError:
+            raise error from None
 
 
-def _unified(text: str, hash_sign: str | None, size_text: str, tpi_text: str | None, series: str | None) -> Thread:
-    size = parse_number(size_text)
-    tpi = parse_number(tpi_text) if tpi_text else None
-    series = (series or "").upper()
-    numbered = (0.06 + 0.013 * size) * INCH
-    may_be_numbered = size_text.isdigit() and size <= 12 and not re.search('"|″|”|in', text.lower())
-    if hash_sign and not may_be_numbered:
-        raise ValueError(f"{quoted(text)} is not a numbered size; they run from #0 to #12.")
+def _resolved(typed: Designation) -> _Reading:
+    reading = _unified(typed) if typed.is_inch else _metric(typed)
+    if not typed.is_rounded:
+        return reading
+    thread = reading.thread
+    name = thread.name.replace("UN", "UNJ") if thread.unified else f"MJ{thread.diameter:.10g}x{thread.pitch:.10g}"
+    return replace(reading, thread=replace(thread, name=name, rounded=True))
+
+
+def _metric(typed: Designation) -> _Reading:
+    size, second = typed.size, typed.second
+    if second and not typed.length and second >= 0.75 * size and (second.is_integer() or second >= size):
+        typed = replace(typed, second=None, length=second)
+    if typed.second is None:
+        return _metric_without_pitch(typed)
+    thread = sized_thread(size, typed.second, False)
+    if typed.series and (typed.series == "coarse") != (thread.series == "coarse") and _of_size(size):
+        raise ValueError(f"{quoted(typed.text)} is ambiguous: that pitch is not {typed.series}.")
+    if thread.pitch > _coarsest_metric_pitch(size):
+        doubt = f"Its pitch is {thread.pitch:g} mm. If that is a grade or a length, write M{size:g} alone."
+        return _Reading(thread, typed, doubt)
+    return _Reading(thread, typed)
+
+
+def _coarsest_metric_pitch(size: float) -> float:
+    coarse = (each.pitch for each in standard_threads() if each.series == "coarse" and each.diameter >= size)
+    return next(coarse, 8.0)
+
+
+def _metric_without_pitch(typed: Designation) -> _Reading:
+    size, series = typed.size, typed.series or "coarse"
+    listed = [each for each in _of_size(size) if each.series == series]
+    if typed.is_rounded and size > 7:
+        raise ValueError(f"{quoted(typed.text)} needs its pitch, as in MJ8x1.")
+    if len(listed) == 1:
+        return _Reading(listed[0], typed)
+    if listed:
+        usual = next(each for each in listed if each.pitch <= _USUAL_FINE_PITCH)
+        others = " or ".join(each.name for each in listed if each != usual)
+        return _Reading(usual, typed, f"Write {others} if you mean that fine pitch.")
+    for row in rows("other_metric_threads"):
+        if series == "coarse" and size in map(float, row["diameters"].split()):
+            doubt = "That is the coarsest usual pitch for this size; add another if you mean it." if size > 68 else ""
+            return _Reading(sized_thread(size, float(row["pitch"]), False), typed, doubt)
+    raise ValueError(f"{quoted(typed.text)} has no {series} pitch in the catalog. Add the pitch, as in M100x6.")
+
+
+def _unified(typed: Designation) -> _Reading:
+    if typed.has_hash and not typed.may_be_numbered:
+        raise ValueError(f"{quoted(typed.text)} is not a numbered size; they run from #0 to #12.")
+    tpi = typed.second
     if tpi is None:
-        sizes = [numbered] if hash_sign else [size * INCH, numbered] if may_be_numbered else [size * INCH]
-        found = [each for d in sizes for each in _of_size(d) if each.unified and series in ("", each.series)]
-        if len(found) == 1 and series:
-            return found[0]
-        names = [each.name for each in found + (_of_size(size)[:1] if not series and not hash_sign else [])]
-        raise ValueError(
-            f"{quoted(text)} is ambiguous. Write {' or '.join(names)}."
-            if names
-            else f"{quoted(text)} is not a thread. {_EXAMPLES}"
-        )
+        return _unified_without_pitch(typed)
     if tpi <= 0:
-        raise ValueError(f"{quoted(text)} needs more than zero threads per inch.")
-    is_numbered = hash_sign or (may_be_numbered and tpi >= 24 and INCH / tpi < numbered / 3.5)
-    thread = sized_thread(numbered if is_numbered else size * INCH, INCH / tpi, True)
-    if series in ("UNC", "UNF") and thread.series != series:
-        listed = [each.name for each in _of_size(thread.diameter) if each.unified]
-        # 1-14 is sold as UNF, though the standard lists 1-12.
-        if thread.series or (series == "UNC" and listed):
-            raise ValueError(f"{quoted(text)} is ambiguous: that pitch is not {series}. Write {' or '.join(listed)}.")
-    return thread
+        raise ValueError(f"{quoted(typed.text)} needs more than zero threads per inch.")
+    numbered = _numbered_diameter(typed)
+    is_numbered = typed.has_hash or (typed.may_be_numbered and tpi >= 24 and INCH / tpi < numbered / 3.5)
+    diameter = numbered if is_numbered else typed.size * INCH
+    listed = [each for each in _of_size(diameter) if each.unified]
+    if typed.second_may_be_length and listed and INCH / tpi > 1.001 * listed[0].pitch:
+        return _unified_without_pitch(replace(typed, second=None, length=tpi * INCH))
+    thread = sized_thread(diameter, INCH / tpi, True)
+    # 1-14 is sold as UNF, though the standard lists 1-12.
+    is_contradicted = thread.series or (typed.series == "UNC" and listed)
+    if typed.series in ("UNC", "UNF") and thread.series != typed.series and is_contradicted:
+        names = " or ".join(each.name for each in listed)
+        raise ValueError(f"{quoted(typed.text)} is ambiguous: that pitch is not {typed.series}. Write {names}.")
+    return _Reading(thread, typed, _unified_doubt(typed, thread, listed))
+
+
+def _unified_doubt(typed: Designation, thread: Thread, listed: list[Thread]) -> str:
+    tpi = INCH / thread.pitch
+    if not thread.series and typed.is_bare_number and not typed.series and thread.diameter > 2.9 * INCH:
+        return f"Its diameter is {typed.size:g} inches. A metric thread starts with M."
+    is_too_coarse = bool(listed) and thread.pitch > 1.001 * listed[0].pitch
+    could_be_length = typed.second_may_be_length and not typed.series and tpi <= 12.001 and thread.series != "UNC"
+    if is_too_coarse or could_be_length:
+        return f"It has {tpi:g} threads per inch. If that is a length, state it as the bolt length (bolt.length)."
+    return ""
+
+
+def _numbered_diameter(typed: Designation) -> float:
+    return (0.06 + 0.013 * typed.size) * INCH
+
+
+def _unified_without_pitch(typed: Designation) -> _Reading:
+    diameters = [] if typed.has_hash else [typed.size * INCH]
+    # Beside a length of over an inch, a bare 1 or 2 is inches.
+    is_inches = not typed.has_hash and typed.size <= 2 and (typed.length or 0) > INCH
+    if typed.may_be_numbered and not is_inches:
+        diameters.append(_numbered_diameter(typed))
+    # A bolt that is ordered by size and length alone has the coarse thread.
+    series = typed.series or ("UNC" if typed.length else "")
+    found = [each for size in diameters for each in _of_size(size) if each.unified and series in ("", each.series)]
+    if typed.is_bare_number and not typed.series and not is_inches:
+        found += _of_size(typed.size)[:1]
+    if len(found) == 1 and series:
+        doubt = "" if typed.series else "No pitch is given, so the coarse one is taken."
+        return _Reading(found[0], typed, doubt)
+    if not found:
+        raise ValueError(f"{quoted(typed.text)} is not a thread. {EXAMPLES}")
+    raise ValueError(f"{quoted(typed.text)} is ambiguous. Write {' or '.join(each.name for each in found)}.")

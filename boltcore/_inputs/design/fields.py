@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +11,19 @@ import numpy as np
 from pydantic_core import CoreSchema, core_schema
 
 from boltcore._base.errors import nearest, quoted
-from boltcore._base.units import NUMBER, Dimension, System, parse_quantity, show_round, written
+from boltcore._base.numbers import figures, parse_number
+from boltcore._base.units import (
+    NUMBER,
+    TEMPERATURE,
+    Dimension,
+    System,
+    could_be_thousands,
+    find_unit,
+    parse_quantity,
+    show_round,
+    split_quantity,
+    written,
+)
 
 LARGEST = 1e13  # beyond any real joint, and small enough that no formula overflows
 TINY = 1e-6
@@ -18,10 +31,13 @@ TINY = 1e-6
 
 @dataclass(frozen=True)
 class Field:
+    """One input of a design. Reading raises `ValueError` with a message for the user."""
+
     label: str
     help: str
 
     def read(self, value: object) -> Any:
+        """Check a value from a file or a script, and return it in base units."""
         raise NotImplementedError
 
     def write(self, value: Any) -> Any:
@@ -36,12 +52,21 @@ class Field:
         """Read what a person typed, where a bare number is in the unit on show."""
         return self.read(text)
 
+    def note(self, text: str, system: System | None) -> str:
+        """A remark on text that was read one way but could mean another, or is partly unused. Empty if none.
+
+        ``system`` is the one on show, or None for text from a file. Text that cannot be read has no remark.
+        """
+        return ""
+
     def __get_pydantic_core_schema__(self, source: object, handler: object) -> CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
 
 
 @dataclass(frozen=True)
 class Quantity(Field):
+    """A number from ``low`` to ``high`` in base units. A ``whole`` one is a count."""
+
     dimension: Dimension = NUMBER
     low: float = -LARGEST
     high: float = LARGEST
@@ -88,6 +113,21 @@ class Quantity(Field):
     def typed(self, text: str, system: System) -> Any:
         return self._checked(parse_quantity(text, self.dimension, system), text)
 
+    def note(self, text: str, system: System | None) -> str:
+        if "." not in text or (self.dimension.family == "number" and not self.whole):
+            return ""
+        try:
+            number, unit = split_quantity(text)
+            unit = find_unit(unit or self.dimension.unit(system or "SI"), self.dimension.family)
+            if not could_be_thousands(number, unit):
+                return ""
+            grouped = f"{number.replace('.', '')} {unit}".strip()
+            self.read(grouped)  # a reading that the field would refuse is no rival
+        except ValueError:
+            return ""
+        taken = f"{figures(parse_number(number), 6, trim=True)} {unit}".strip()
+        return f"{quoted(text)} is read as {taken}, since a dot marks decimals. If you mean {grouped}, write that."
+
 
 @dataclass(frozen=True)
 class Several(Field):
@@ -111,31 +151,73 @@ class Several(Field):
 
     def read(self, value: object) -> Any:
         values = value.tolist() if isinstance(value, np.ndarray) else value
+        if isinstance(values, str) and re.search(r"[;\n]|, ", values.strip()):
+            values = self._parts(values)
+            if self._holds_temperatures:
+                return self._each(values, lambda part: self.item.typed(part, "SI"))
         return self._each(values if isinstance(values, list | tuple) else [values], self.item.read)
+
+    @property
+    def _holds_temperatures(self) -> bool:
+        return isinstance(self.item, Quantity) and self.item.dimension == TEMPERATURE
 
     def write(self, value: Any) -> Any:
         return [self.item.write(each) for each in value]
 
     def text(self, value: Any, system: System) -> str:
-        return ("\n" if isinstance(self.item, Several) else "; ").join(self.item.text(each, system) for each in value)
+        separator = "\n" if isinstance(self.item, Several) else "; "
+        return separator.join(self.item.text(each, system) for each in value)
 
     def typed(self, text: str, system: System) -> Any:
+        return self._each(self._parts(text), lambda part: self.item.typed(part, system))
+
+    def note(self, text: str, system: System | None) -> str:
+        try:
+            parts = self._parts(text)[: self.most]
+        except ValueError:
+            return ""
+        if system is None and self._holds_temperatures and len(parts) > 1 and not _unit_of(parts[-1]):
+            return f"{quoted(text)} has no unit, and is read as changes in K. Add °F if you mean that."
+        return next(filter(None, (self.item.note(part, system) for part in parts)), "")
+
+    def _parts(self, text: str) -> list[str]:
+        """The text of each value."""
         if isinstance(self.item, Several):
-            parts = [line for line in text.splitlines() if line.strip()]
-            if parts and not any(character.isdigit() for character in parts[0]):
-                if any(mark in parts[0] for mark in "[("):
-                    raise ValueError(f"Remove the header {quoted(parts[0])} and put any unit after each number.")
-                parts = parts[1:]
-        else:
-            separator = next((each for each in (";", "\t", ", ") if each in text.strip()), None)
-            if separator is None and self.fewest > 1:
-                separator = " " if " " in text.strip() and "," not in text else ","
-            parts = [each for each in text.strip().split(separator or ";") if each.strip()]
-        return self._each(parts, lambda part: self.item.typed(part, system))
+            return _lines_below_header(text)
+        text = text.strip()
+        separator = next((each for each in (";", "\t", "\n", ", ") if each in text), None)
+        if separator is None and self.fewest > 1:
+            separator = " " if " " in text and "," not in text else ","
+        parts = [each.strip() for each in text.split(separator or ";") if each.strip()]
+        if not isinstance(self.item, Quantity) or not 1 < len(parts) <= self.most:
+            return parts
+        # A unit that is written once, at the end, belongs to every value: -40; 60 °F.
+        *first, last = map(_unit_of, parts)
+        if last and not any(first):
+            return [*(f"{each} {last}" for each in parts[:-1]), parts[-1]]
+        return parts
+
+
+def _lines_below_header(text: str) -> list[str]:
+    lines = [line for line in text.splitlines() if line.strip()]
+    if not lines or any(character.isdigit() for character in lines[0]):
+        return lines
+    if any(mark in lines[0] for mark in "[("):
+        raise ValueError(f"Remove the header {quoted(lines[0])} and put any unit after each number.")
+    return lines[1:]
+
+
+def _unit_of(text: str) -> str:
+    try:
+        return split_quantity(text)[1]
+    except ValueError:
+        return ""
 
 
 @dataclass(frozen=True)
 class Choice(Field):
+    """One of a few words. ``options`` pairs each word with its label."""
+
     options: tuple[tuple[str, str], ...]
 
     def read(self, value: object) -> Any:
@@ -151,18 +233,27 @@ class Choice(Field):
 
 @dataclass(frozen=True)
 class Named(Field):
-    """A catalog entry, kept under the catalog's own name."""
+    """A catalog entry, kept under the catalog's own name, which ``find`` gives. ``remark`` gives its `note`."""
 
     find: Callable[[str], str]
+    remark: Callable[[str], str] | None = None
 
     def read(self, value: object) -> Any:
-        if not isinstance(value, str | float):
+        if isinstance(value, bool) or not isinstance(value, str | float | int):
             raise ValueError(f"{quoted(value)} is not a name. {self.help}")
-        return self.find(str(value))
+        return self.find(quoted(value) if isinstance(value, int) else str(value))
+
+    def note(self, text: str, system: System | None) -> str:
+        try:
+            return self.remark(text) if self.remark else ""
+        except ValueError:
+            return ""
 
 
 @dataclass(frozen=True)
 class Text(Field):
+    """Free text of at most ``longest`` characters."""
+
     longest: int
 
     def read(self, value: object) -> Any:

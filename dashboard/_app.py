@@ -1,7 +1,7 @@
 """The whole app as one widget."""
 
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import ipywidgets as w
 
@@ -10,56 +10,73 @@ from boltcore._base.errors import quoted
 from boltcore._studies.presets import default_design
 
 from ._browser import Browser
-from ._panels import PANELS, PRESENTING
+from ._navigator import Navigator
+from ._panels import PANELS
 from ._panels.panel import Context, Panel
 from ._persistence import Persistence
-from ._scheduler import Debounced, stand_by
+from ._places import SIDEBAR, SLIDERS, home_of
+from ._remarks import Remarks
+from ._scheduler import Debounced
 from ._sidebar import Sidebar
 from ._state import State
 from ._summary import Summary
 from ._toolbar import Toolbar
 from ._widgets import kit
+from ._widgets.fields import field_class
 from ._widgets.sliders import Sliders
 
-_SENDING = 0.004  # seconds that the numbers have the processor to themselves, on their way to the page
-_NUMBERS_FIRST = 0.007  # further seconds that the charts wait, so that the page paints the numbers before it draws them
+_REDRAW_WAIT = 0.01  # seconds. The numbers go out first, and moves that arrive meanwhile share one redraw.
 _SLOW_TABLE = 200_000  # bolt loads, above which a panel is dimmed until it has caught up
 
 
 def as_review(subject: object) -> Review:
-    if isinstance(subject, Review | Design):
-        return subject if isinstance(subject, Review) else Review(subject)
+    """A review as it is, or a design as a review of its own. Anything else raises `InputError`."""
+    if isinstance(subject, Review):
+        return subject
+    if isinstance(subject, Design):
+        return Review(subject)
     raise InputError(f"{quoted(subject)} is not a Design or a Review.", "design")
 
 
 class Dashboard(w.Box):
-    """The dashboard, for JupyterLab or Voila. It opens on a design, a whole review, or the default design."""
+    """The live dashboard, for JupyterLab, Notebook 7 or Voila. Show it as the last line of a cell.
+
+    ``design`` is the `boltcore.Design` or whole `boltcore.Review` to open on. Without one, it opens on four M20 bolts.
+    Read `design`, `review` and `result` to get what is on screen, and assign the first two to change it.
+
+    >>> app = Dashboard()
+    >>> app.design = app.design.with_changes({"preload.ratio": 0.5})
+    >>> app.result.preload_ratio
+    0.5
+    """
 
     def __init__(self, design: Design | Review | None = None) -> None:
         self._state = state = State(as_review(default_design() if design is None else design))
         self._browser = browser = Browser(state)
         self._persistence = persistence = Persistence(state, browser)
-        self._context = Context(state, browser, persistence)
-        self._summary, self._sliders, self._sidebar = Summary(state, browser), Sliders(state, browser), Sidebar(state)
-        self._toolbar = Toolbar(state, browser, persistence, lambda _: self._switch())
-        self._tabs = kit.toggles(state, ((name, name) for name in PANELS), lambda _: self._switch(), "bolt-tabs")
-        self._panels: dict[str, Panel] = {}
-        self._stage = kit.box("bolt-stage")
+        self._navigator = navigator = Navigator(state, self._make_panel)
+        self._context = Context(state, browser, persistence, navigator)
+        self._summary, self._remarks = Summary(state, browser), Remarks(state)
+        self._sliders, self._sidebar = Sliders(state, browser), Sidebar(state)
+        self._toolbar = Toolbar(state, browser, persistence, navigator.present_button)
         side = kit.box("bolt-side", self._sliders.widget, self._sidebar.widget)
-        main = kit.box("bolt-main", self._summary.widget, self._tabs.widget, self._stage)
-        super().__init__([browser, kit.box("bolt-page", self._toolbar.widget, side, main)], _dom_classes=("bolt-app",))
+        head = (self._summary.widget, self._remarks.widget)
+        main = kit.box("bolt-main", *head, navigator.tabs, navigator.parts, navigator.stage)
+        page = kit.box("bolt-page", self._toolbar.widget, side, main)
+        super().__init__([browser, page], layout=page.layout, _dom_classes=("bolt-app",))
 
-        self._refresh_rest = Debounced(state.guarded(self._draw_rest), _NUMBERS_FIRST)
-        state.subscribe(self._refresh)
-        browser.on_action("tab", self._open_tab)
-        browser.on_action("working", lambda key: self._open_tab("Results").open(key))
+        self._redraw = Debounced(state.guarded(self._draw_rest), _REDRAW_WAIT)
+        state.subscribe(self._draw_numbers)
+        navigator.subscribe(self._view_changed)
+        browser.on_action("tab", navigator.open)
+        browser.on_action("field", self._go_to_field)
+        browser.on_action("working", partial(self._open, "Results", "{}"))
         browser.on_action("leave-lesson", lambda _: state.leave_lesson())
-        persistence.routes["lesson"] = lambda name: self._open_tab("Learn").open(f"lesson {name}")
-        persistence.routes["practice"] = lambda seed: self._open_tab("Learn").open(f"practice {seed}")
-        persistence.view = lambda: {"tab": self._tabs.value, "presenting": self._toolbar.presenting.value}
-        persistence.restore_view = self._restore_view
-        self._refresh()
-        self._switch()
+        persistence.routes["lesson"] = partial(self._open, "Learn", "lesson {}")
+        persistence.routes["practice"] = partial(self._open, "Learn", "practice {}")
+        persistence.view, persistence.restore_view = navigator.saved, navigator.restore
+        self._sliders.refresh()
+        navigator.open("Overview")
 
     @property
     def design(self) -> Design:
@@ -72,7 +89,7 @@ class Dashboard(w.Box):
 
     @property
     def review(self) -> Review:
-        """The design with its load table, alternatives and baseline."""
+        """The design with its load table, alternatives and baseline. Assigning one is a step that can be undone."""
         return self._state.review
 
     @review.setter
@@ -81,60 +98,61 @@ class Dashboard(w.Box):
 
     @property
     def result(self) -> Result:
-        """The result for `design` under the review's loads."""
+        """The result for `design` under the review's loads, in base units (N, mm, MPa)."""
         return Result(self._state.analysis)
 
     def close(self) -> None:
         """Free every widget of this dashboard."""
-        if self.comm is not None and hasattr(self, "_refresh_rest"):
-            self._refresh_rest.cancel()
+        if self.comm is not None and hasattr(self, "_redraw"):
+            self._redraw.cancel()
+            self._state.close()
             self._persistence.close()
-            for panel in self._panels.values():
-                panel.close()
+            self._navigator.close()
             for child in self.children:
                 kit.close_tree(child)
         super().close()
 
-    def _panel(self) -> Panel:
-        """The panel in view, built when it is first opened."""
-        name = "Presenting" if self._toolbar.presenting.value else self._tabs.value
-        if name not in self._panels:
-            self._panels[name] = PANELS.get(name, PRESENTING)(self._context)
-        return self._panels[name]
+    def _make_panel(self, view: str) -> Panel:
+        return PANELS[view](self._context)
 
-    def _open_tab(self, name: str) -> Panel:
-        self._toolbar.presenting.display(value=False)
-        self._tabs.display(value=name)
-        self._switch()
-        return self._panel()
+    def _open(self, view: str, pattern: str, subject: str) -> None:
+        self._navigator.open(view).open(pattern.format(subject))
 
-    def _restore_view(self, view: dict[str, Any]) -> None:
-        self._tabs.display(value=view["tab"] if view.get("tab") in PANELS else self._tabs.value)
-        self._toolbar.presenting.display(value=bool(view.get("presenting")))
-        self._switch()
+    def _go_to_field(self, path: str) -> None:
+        """Open the view that holds an input, and put the keyboard's focus on it."""
+        if (home := home_of(path)) == SIDEBAR:
+            self._navigator.open(self._navigator.view)
+            self._sidebar.reveal(path)
+        else:
+            self._navigator.open(home).reveal(path)
+        self._browser.send({"type": "focus", "class": SLIDERS.get(path, field_class(path))})
 
-    def _switch(self) -> None:
-        self._refresh_rest.now()
-        kit.set_class(self, "bolt-presenting", self._toolbar.presenting.value)
-        for panel in self._panels.values():
-            kit.show(panel.widget, panel is self._panel())
-        self._stage.children = tuple(each.widget for each in self._panels.values())  # once drawn, so none shows empty
+    def _view_changed(self) -> None:
+        self._draw_summary()
+        self._redraw.now()
+        kit.set_class(self, "bolt-presenting", self._navigator.is_presenting)
         self._persistence.keep()
 
-    def _refresh(self) -> None:
-        analysis = self._state.analysis
-        kit.set_class(self, "bolt-is-stale", self._state.is_stale)
-        self._summary.refresh()
-        stand_by(_SENDING)
+    def _draw_summary(self) -> None:
+        state, navigator = self._state, self._navigator
+        in_lesson = state.paused_work is not None and navigator.view == "Learn" and not navigator.is_presenting
+        self._summary.refresh(in_lesson=in_lesson)
+        kit.set_class(self, "bolt-in-lesson", in_lesson)
+        kit.set_class(self, "bolt-is-stale", state.is_stale)
+
+    def _draw_numbers(self) -> None:
+        self._draw_summary()
         self._sliders.refresh()
-        kit.set_class(self._stage, "bolt-is-stale", len(analysis.loading.loads) * analysis.model.count > _SLOW_TABLE)
-        self._refresh_rest()
+        analysis = self._state.analysis
+        if len(analysis.loading.loads) * analysis.model.count > _SLOW_TABLE:
+            kit.set_class(self._navigator.stage, "bolt-is-stale", True)
+        self._redraw()
 
     def _draw_rest(self) -> None:
         try:
-            self._panel().refresh()
-            self._summary.count_warnings()
+            self._navigator.panel.refresh()
         finally:  # a fault in a panel must still turn the exports off
             self._toolbar.refresh()
             self._sidebar.refresh()
-        kit.set_class(self._stage, "bolt-is-stale", False)
+        self._remarks.refresh()
+        kit.set_class(self._navigator.stage, "bolt-is-stale", False)

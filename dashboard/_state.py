@@ -12,18 +12,27 @@ from boltcore._analysis.warnings import warnings_of
 from boltcore._base.errors import problems
 from boltcore._base.units import System
 from boltcore._inputs.design.design import drafted, rivals, value_at
+from boltcore._inputs.design.sections import Load
 from boltcore._studies.compare import try_analysis
+from boltcore._studies.dial import LoadDial
+from boltcore._studies.starters import Starter, starters_for
 
 from ._history import History
+from ._scheduler import Debounced
 
 _log = logging.getLogger("dashboard")
 P = ParamSpec("P")
 
 LOADS = "loads"  # the load table is edited like a field, under this path
+_AT_REST = 0.6  # seconds without a key press that end a movement
+_FAULT = "Something went wrong in the program. The details are in the log of whoever runs it."
+_NO_MEMORY = "This needs more memory than the page may use. Try a smaller load table or fewer bolts."
 
 
 @dataclass(frozen=True)
 class Notice:
+    """A message for the user, with any link to copy."""
+
     text: str
     is_error: bool = False
     link: str = ""
@@ -51,6 +60,9 @@ class State:
         self.notice: Notice | None = None
         self.fault: str | None = None
         self.errors: dict[str, str] = {}
+        self.is_moving = False  # a drag, or a run of key presses, is under way
+        self._rest = Debounced(self.guarded(self._come_to_rest), _AT_REST, restart=True)
+        self._dialed: tuple[Load, Load] | None = None  # the load that the dial last set, and what it was scaled from
         self._waiting: dict[str, Any] = {}
         self._unreadable: dict[str, str] = {}
         self._listeners: list[Callable[[], None]] = []
@@ -59,22 +71,26 @@ class State:
 
     @property
     def design(self) -> Design:
+        """The design that the results are for."""
         return self.review.design
 
     @property
     def is_stale(self) -> bool:
+        """Whether the results are from before an edit that could not be applied, or from before a fault."""
         return bool(self.errors or self.fault)
 
     @property
     def baseline(self) -> Analysis | None:
+        """The pinned design under the current loads, if there is one and it can carry them."""
         pinned = (self.review.baseline, self.review.loads)
         if self._baseline[0] != pinned:
-            tried = try_analysis(self.review.baseline, self.review.loads) if self.review.baseline else None
+            tried = self.review.baseline and try_analysis(self.review.baseline, self.review.loads)
             self._baseline = (pinned, tried if isinstance(tried, Analysis) else None)
         return self._baseline[1]
 
     @property
     def warnings(self) -> Sequence[str]:
+        """The warnings on the design, in the units on show."""
         if self._warnings[0] is not self.analysis or self._warnings[1] != self.units:
             self._warnings = (self.analysis, self.units, warnings_of(self.analysis, self.units))
         return self._warnings[2]
@@ -87,7 +103,28 @@ class State:
             point = analysis.checks[analysis.governing].point
             return point.case, point.bolt
         case, bolt = self.picked
-        return case, analysis.worst_bolt(case) if bolt is None or bolt >= analysis.model.count else bolt
+        if bolt is None or bolt >= analysis.model.count:
+            return case, analysis.worst_bolt(case)
+        return case, bolt
+
+    @property
+    def load_dial(self) -> LoadDial:
+        """The load as one number. Its proportions outlast a drag through zero."""
+        if self._dialed and self._dialed[0] == self.design.load:
+            return LoadDial(self.analysis, self._dialed[1])
+        return LoadDial(self.analysis, self.design.load)
+
+    @property
+    def last_waiting(self) -> str | None:
+        """The path of the latest edit that could not be applied."""
+        return next(reversed(self._waiting), None)
+
+    @property
+    def offers(self) -> list[Starter]:
+        """Sensible values for the inputs that the waiting edits need."""
+        changes = dict(self._waiting)
+        loads = changes.pop(LOADS, self.review.loads)
+        return starters_for(self.analysis, changes, loads, self.errors)
 
     def value(self, path: str) -> Any:
         """A field as the user last gave it, whether or not it could be applied."""
@@ -95,23 +132,59 @@ class State:
         return value_at(drafted(self.design, changes) if changes else self.design, path)
 
     def is_unreadable(self, path: str) -> bool:
+        """Whether the text typed for a field was rejected."""
         return path in self._unreadable
 
     def subscribe(self, listener: Callable[[], None]) -> None:
+        """Call ``listener`` after every change."""
         self._listeners.append(listener)
 
     def unsubscribe(self, listener: Callable[[], None]) -> None:
+        """Stop calling ``listener``."""
         self._listeners.remove(listener)
 
     def edit(self, changes: Mapping[str, Any], gesture: str | None = None) -> None:
-        """Apply changes together with any that wait, since one edit often mends another."""
+        """Apply changes together with any that wait, since one edit often mends another.
+
+        Edits that follow each other with the same ``gesture``, such as a slider's moves, are one step to undo.
+        """
         for path, value in changes.items():
-            displaced = (path, *(rivals(path) if value is not None else ()))
+            displaced = [path]
+            if value is not None:
+                displaced += rivals(path)
             for held in (self._waiting, self._unreadable):
                 for key in [key for key in held if key in displaced or key.startswith(f"{path}.")]:
                     del held[key]
         self._waiting |= changes
+        self.is_moving = gesture is not None
         self._settle(gesture)
+        if self.is_moving:
+            self._rest()
+
+    def set_load(self, value: float, gesture: str | None = "load") -> None:
+        """Scale the whole load so that `load_dial` reads ``value``, in base units. A load table is left alone."""
+        dial = self.load_dial
+        if not dial.is_free:
+            return
+        changes = dial.changes(value)
+        scaled = {path.removeprefix("load."): each for path, each in changes.items()}
+        self._dialed = (self.design.load.model_copy(update=scaled), dial.proportions)
+        self.edit(changes, gesture)
+
+    def set_axial_load(self, force: float, gesture: str | None = "load") -> None:
+        """Scale the whole load so that its axial part, on all bolts together, is ``force`` in N."""
+        if (value := self.load_dial.value_for_axial(force)) is not None:
+            self.set_load(value, gesture)
+
+    def hold(self, held: bool) -> None:
+        """A pointer went down to drag something, or came up."""
+        self.history.hold(held)
+        if not held:
+            self._rest.now()
+
+    def close(self) -> None:
+        """Stop the timer."""
+        self._rest.cancel()
 
     def reject(self, path: str, message: str) -> None:
         """Note that what was typed for a field cannot be read."""
@@ -132,6 +205,12 @@ class State:
             self.history.record(self.review, None)
         self._show(review, analysis)
 
+    def mirror(self, review: Review) -> None:
+        """Show someone else's review, with no step to undo. A lesson or a notice stays as it is."""
+        self._adopt(review, Analysis.of(review.design, review.loads))
+        self._waiting, self._unreadable, self.errors, self.fault = {}, {}, {}, None
+        self.notify()
+
     def revise(self, **parts: Any) -> None:
         """Replace parts of the review, such as its baseline, as one step that can be undone."""
         review = replace(self.review, **parts)
@@ -140,39 +219,47 @@ class State:
         self._show(review, analysis)
 
     def undo(self) -> None:
+        """Drop the edits that cannot be applied or, if there are none, step back."""
         if self.errors:
             self.discard()
         elif self.history.past:
             self._show(self.history.undo(self.review))
 
     def redo(self) -> None:
+        """Take back the last undo."""
         if self.history.future:
             self._show(self.history.redo(self.review))
 
     def enter_lesson(self, lesson: str, design: Design) -> None:
+        """Set the user's work aside, and show a design of the lesson with this name."""
         own = self.paused_work or PausedWork(lesson, self.review, self.history)
         self.paused_work, self.history = replace(own, lesson=lesson), History()
         self._show(Review(design))
 
     def leave_lesson(self) -> None:
+        """Bring back the user's work, with its history."""
         if own := self.paused_work:
             self.paused_work, self.history = None, own.history
             self._show(own.review)
 
     def set_units(self, units: System) -> None:
+        """Change the units on show. The design stays as it is."""
         self.units = units
         self.notify()
 
     def pick(self, case: int, bolt: int | None = None) -> None:
+        """Look at one case and bolt, both counted from zero. Without a bolt, it is the case's worst."""
         if 0 <= case < len(self.analysis.loading.loads) and (bolt is None or bolt >= 0):
             self.picked = (case, bolt)
             self.notify()
 
     def tell(self, notice: Notice | None) -> None:
+        """Show a message, or take it away."""
         self.notice = notice
         self.notify()
 
     def notify(self) -> None:
+        """Call every listener."""
         for listener in self._listeners:
             listener()
 
@@ -188,7 +275,9 @@ class State:
                 self.notice = Notice(str(error), is_error=True)
             except Exception as error:
                 _log.exception("A dashboard callback failed")
-                was_faulty, self.fault = self.fault, f"{type(error).__name__}: {error}"[:300]
+                was_faulty = self.fault is not None
+                # An exception's own text can name the server's files.
+                self.fault = _NO_MEMORY if isinstance(error, MemoryError) else _FAULT
                 if was_faulty:
                     return
             try:
@@ -197,6 +286,11 @@ class State:
                 _log.exception("The dashboard could not redraw after a failure")
 
         return run
+
+    def _come_to_rest(self) -> None:
+        if self.is_moving and not self.history.is_held:
+            self.is_moving = False
+            self.notify()
 
     def _settle(self, gesture: str | None) -> None:
         changes = dict(self._waiting)
@@ -215,7 +309,8 @@ class State:
 
     def _show(self, review: Review, analysis: Analysis | None = None) -> None:
         self._adopt(review, analysis or Analysis.of(review.design, review.loads))
-        self._waiting, self._unreadable, self.errors, self.fault, self.notice = {}, {}, {}, None, None
+        self._waiting, self._unreadable, self.errors = {}, {}, {}
+        self.fault, self.notice, self.is_moving = None, None, False
         self.notify()
 
     def _adopt(self, review: Review, analysis: Analysis) -> None:

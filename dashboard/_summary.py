@@ -1,72 +1,120 @@
 """The verdict, the headline numbers and any notice: always on screen, and the first thing updated."""
 
-from boltcore._analysis.rows import headline_rows
-from boltcore._analysis.verdict import verdict_of
+from boltcore._analysis.verdict import percent, verdict_of
+from boltcore._output.headlines import Figure, Headline, headlines_of
 
 from ._browser import Browser
+from ._places import place_name
 from ._state import State
 from ._widgets import kit
-from ._widgets.fields import place_name
+from ._widgets.fields import offer_buttons
 from ._widgets.markup import Html, action, join, tag, unbroken
+
+_LOOKS = {"passes": ("pass", "✓"), "fails": ("fail", "✗"), "incomplete": ("incomplete", "?")}
+_FIXES_SHOWN = 2
 
 
 class Summary:
+    """One widget, so that the verdict and the numbers can never be seen out of step."""
+
     def __init__(self, state: State, browser: Browser) -> None:
-        self._state, self._warnings = state, 0
+        self._state = state
         self.widget = kit.html("bolt-summary")
         browser.on_action("discard", lambda _: state.discard())
         browser.on_action("dismiss", lambda _: state.tell(None))
+        browser.on_action("fix", self._apply_fix)
+        browser.on_action("offer", self._apply_offer)
 
-    def refresh(self) -> None:
-        # One widget, so that the verdict and the numbers can never be seen out of step.
-        self.widget.value = join([self._verdict(), self._tiles(), self._notice()])
-
-    def count_warnings(self) -> None:
-        """The count seldom changes and is slow to find, so it follows the numbers."""
-        if (count := len(self._state.warnings)) != self._warnings:
-            self._warnings = count
-            self.refresh()
-
-    def _verdict(self) -> Html:
+    def refresh(self, *, in_lesson: bool) -> None:
+        """Show the current results. In a lesson there are none, since they would give its answer away."""
         state = self._state
         if state.is_stale:
-            path, error = next(iter(state.errors.items()), ("", ""))
-            why = f"Something went wrong ({state.fault})." if state.fault else f"{place_name(path)}: {error}"
-            back = action("discard", "", "Try again" if state.fault else "Discard the change")
-            kind, lead = "stale", [tag("strong", "⚠ Stale. "), why]
-            below = ["The numbers shown are from before this change. ", back]
+            verdict = self._stale()
+        elif in_lesson:
+            verdict = _banner(
+                "in-class", ["A lesson. Your own design is set aside."], [], [_leave_lesson("bolt-button")]
+            )
         else:
-            verdict, count = verdict_of(state.analysis), self._warnings
-            kind, mark = ("pass", "✓") if state.analysis.passed else ("fail", "✗")
-            lead = [tag("strong", f"{mark} {verdict.word}. "), unbroken(verdict.sentence)]
-            below = [
-                "" if state.paused_work else unbroken(verdict.note),  # it would give away a lesson's answer
-                " ",
-                action("tab", "Overview", f"⚠ {count} warning{'s' * (count > 1)}") if count else "",
-            ]
-        sentence = tag("p", *lead, data_key="verdict")
-        return tag("div", sentence, tag("p", *below, cls="bolt-note"), cls=f"bolt-verdict bolt-{kind}", role="status")
+            verdict = self._verdict()
+        tiles = "" if in_lesson else self._tiles()
+        self.widget.value = join([verdict, tiles, self._notices(in_lesson)])
+
+    # A button is known by its words, so a click that arrives after the design has moved on does nothing unexpected.
+    def _apply_fix(self, label: str) -> None:
+        for fix in getattr(verdict_of(self._state.analysis), "fixes", ()):
+            if fix.label == label and not self._state.is_stale:
+                self._state.edit(fix.changes)
+
+    def _apply_offer(self, label: str) -> None:
+        for offer in self._state.offers:
+            if offer.label == label:
+                self._state.edit(offer.changes)
+
+    def _stale(self) -> Html:
+        state = self._state
+        below = ["The numbers shown are from before this change. "]
+        if state.fault:
+            lead = [tag("strong", "⚠ Stale. "), state.fault]
+            return _banner("stale", lead, below, [action("discard", "", "Try again", cls="bolt-button")])
+        path, error = next(iter(state.errors.items()))
+        lead = [tag("strong", "⚠ Stale. ")]
+        if path:
+            lead += [action("field", path, place_name(path)), ": "]
+        below.append(action("discard", "", "Discard the change"))
+        return _banner("stale", [*lead, error], below, [offer_buttons(state)])
+
+    def _verdict(self) -> Html:
+        analysis = self._state.analysis
+        verdict = verdict_of(analysis)
+        kind, mark = _LOOKS[getattr(analysis, "status", "passes" if analysis.passed else "fails")]
+        before, used, after = unbroken(verdict.sentence).partition(unbroken(percent(analysis.utilization)))
+        lead = [tag("strong", f"{mark} {verdict.word}. "), before, tag("em", used), after]
+        below: list[str] = []
+        if kind == "fail" and verdict.note:
+            below.append(unbroken(verdict.note))
+        buttons = [action("fix", each.label, each.label, cls="bolt-button") for each in getattr(verdict, "fixes", ())]
+        return _banner(kind, lead, below, buttons[:_FIXES_SHOWN])
 
     def _tiles(self) -> Html:
         analysis, tiles = self._state.analysis, []
-        for key, label, text in headline_rows(analysis, self._state.units):
-            tip = (key == "bolts_required" and analysis.required.reason.capitalize()) or "Show the working"
-            number = tag("b", text, data_key=key)
-            tiles.append(action("working", key, tag("span", label), number, cls="bolt-tile", title=tip))
+        for headline in headlines_of(analysis, self._state.units):
+            tip = "Show the working"
+            if headline.figure.key == "bolts_required" and analysis.required.reason:
+                tip = analysis.required.reason.capitalize()
+            tiles.append(_tile(headline, tip))
         return tag("div", *tiles, cls="bolt-tiles bolt-live")
 
-    def _notice(self) -> Html:
+    def _notices(self, in_lesson: bool) -> Html:
         state, parts = self._state, []
-        if state.paused_work:
-            back = action("leave-lesson", "", "Leave the lesson")
-            parts.append(
-                tag("p", "This is a lesson's design. Your own is set aside. ", back, cls="bolt-message bolt-info")
-            )
+        if state.paused_work and not in_lesson:
+            text = "This is a lesson's design. Your own is set aside. "
+            links = [action("tab", "Learn", "Back to the lesson"), " · ", _leave_lesson("bolt-link")]
+            parts.append(tag("p", text, *links, cls="bolt-message bolt-info"))
         if notice := state.notice:
             link = tag("input", value=notice.link, readonly="readonly", aria_label="Link") if notice.link else ""
             kind = "bolt-error" if notice.is_error else "bolt-info"
-            close = action("dismiss", "", "Dismiss")
-            parts.append(
-                tag("p", tag("span", notice.text), link, close, cls=f"bolt-message bolt-notice {kind}", role="alert")
-            )
-        return join(parts)
+            content = [tag("span", notice.text), link, action("dismiss", "", "Dismiss")]
+            parts.append(tag("p", *content, cls=f"bolt-message bolt-notice {kind}", role="alert"))
+        return tag("div", *parts, cls="bolt-notices") if parts else Html()
+
+
+def _leave_lesson(cls: str) -> Html:
+    return action("leave-lesson", "", "Leave the lesson", cls=cls)
+
+
+def _banner(kind: str, lead: list[str], below: list[str], buttons: list[str]) -> Html:
+    small_print = tag("p", *below, cls="bolt-note") if below else ""
+    words = tag("div", tag("p", *lead, data_key="verdict"), small_print, role="status")
+    return tag("div", words, tag("div", *buttons, cls="bolt-fixes"), cls=f"bolt-verdict bolt-{kind}")
+
+
+def _tile(headline: Headline, tip: str) -> Html:
+    key, limit = headline.figure.key, []
+    for part in headline.limit:
+        if isinstance(part, Figure):
+            limit.append(tag("b", part.text, data_key=part.key))
+        else:
+            limit.append(part)
+    title = tag("span", headline.label, " ", tag("i", headline.scope))
+    number = tag("b", headline.figure.text, data_key=key)
+    return action("working", key, title, number, tag("small", *limit), cls=f"bolt-tile bolt-tile-{key}", title=tip)

@@ -1,81 +1,117 @@
-"""The top bar: the name, examples, undo, units, presenting, and the files."""
+"""The top bar: the name, the examples, undo, units, presenting, and the File and Export menus."""
 
-from collections.abc import Callable
 from dataclasses import replace
-
-import ipywidgets as w
+from functools import cache, partial
+from typing import Any
 
 from boltcore import InputError, Review
+from boltcore._output.export.write import EXPORTS
 from boltcore._studies.presets import preset, preset_names
 from boltcore._studies.review import review_bytes
 
 from ._browser import Browser
 from ._persistence import Persistence
 from ._state import Notice, State
-from ._widgets import kit, markup
-from ._widgets.exports import ExportButtons
+from ._widgets import kit
+from ._widgets.exports import refuse_stale
 from ._widgets.fields import FieldView
+from ._widgets.markup import Html, action, join, menu, tag
 
 
 class Toolbar:
-    def __init__(
-        self, state: State, browser: Browser, persistence: Persistence, present: Callable[[bool], None]
-    ) -> None:
-        self._state, opening = state, state.review
+    """``extras`` are the buttons that other parts own, such as Present."""
+
+    def __init__(self, state: State, browser: Browser, persistence: Persistence, *extras: Any) -> None:
+        self._state, self._browser, self._persistence = state, browser, persistence
+        self._opening = state.review
         self._name = FieldView(state, "name")
-        examples = [("Examples…", ""), *((name, name) for name in preset_names())]
-        self._examples = kit.dropdown(state, "Examples", examples, self._example)
-        self._undo = kit.button(state, "Undo", state.undo, "Ctrl+Z")
-        self._redo = kit.button(state, "Redo", state.redo, "Ctrl+Y")
+        self._undo = kit.button(state, "Undo", state.undo, "Undo (Ctrl+Z)", "bolt-undo")
+        self._redo = kit.button(state, "Redo", state.redo, "Redo (Ctrl+Y)", "bolt-redo")
         self._units = kit.toggles(state, [("SI", "SI"), ("US", "US")], state.set_units, "bolt-toggles bolt-units")
-        switch = kit.make(
-            w.ToggleButton, "bolt-present", description="Present", tooltip="Large type and one large chart"
-        )
-        self.presenting = kit.Control(state, switch, present)
-        self._exports = exports = ExportButtons(state, browser)
-        reset = kit.button(
-            state, "Reset", lambda: state.open(opening), "Back to the opening design. Undo brings yours back."
-        )
+        self._menus = kit.html("bolt-files")
         self.widget = kit.box(
             "bolt-toolbar",
-            kit.html("bolt-brand", markup.tag("h1", "boltcore")),
+            kit.fixed_html("bolt-brand", tag("h1", "boltcore")),
             self._name.widget,
-            kit.box("bolt-group", self._examples.widget, reset, self._undo, self._redo),
-            kit.box("bolt-group", self._units.widget, switch),
-            kit.box(
-                "bolt-group bolt-files",
-                kit.button(state, "Open", None, "Open a saved design or review", "bolt-upload-review"),
-                exports.custom("Save", "Save the whole review as JSON", lambda: self._save(browser)),
-                exports.custom("Copy link", "A link that restores this design", persistence.copy_link),
-                exports.file("CSV", "results.csv", "Inputs, results, checks and formulas"),
-                exports.file("PDF", "report.pdf", "The full report"),
-            ),
+            kit.fixed_html("bolt-examples", _gallery()),
+            self._undo,
+            self._redo,
+            self._units.widget,
+            *extras,
+            self._menus,
         )
         browser.on_action("undo", lambda _: state.undo())
         browser.on_action("redo", lambda _: state.redo())
-        browser.on_upload("review", self._open)
+        browser.on_action("reset", lambda _: state.open(self._opening))
+        browser.on_action("forget-work", lambda _: persistence.forget())
+        browser.on_action("example", self._open_example)
+        browser.on_action("save", self._save)
+        browser.on_action("copy-link", self._copy_link)
+        browser.on_action("export", self._export)
+        browser.on_upload("review", self._open_file)
 
-    def _example(self, name: str) -> None:
-        self._examples.display(value="")
-        if name:
-            own = self._state.paused_work.review if self._state.paused_work else self._state.review
-            self._state.open(replace(own, design=preset(name), loads=None))
-            if own.loads:
-                self._state.tell(Notice("The example uses its own load. Undo brings back your design and load table."))
+    def _open_example(self, name: str) -> None:
+        state = self._state
+        if name not in preset_names():
+            return
+        own = state.paused_work.review if state.paused_work else state.review
+        state.open(replace(own, design=preset(name), loads=None))
+        if own.loads:
+            state.tell(Notice("The example uses its own load. Undo brings back your design and load table."))
 
-    def _save(self, browser: Browser) -> None:
-        browser.download(self._state.design.name, "review.json", lambda: review_bytes(self._state.review))
-
-    def _open(self, name: str, data: bytes) -> None:
+    def _open_file(self, name: str, data: bytes) -> None:
         try:
             self._state.open(Review.load(data))
         except InputError as error:
             raise InputError(f"{name} was not opened, and your work is unchanged. {error}") from None
 
+    def _save(self, _: str) -> None:
+        refuse_stale(self._state)
+        self._browser.download(self._state.design.name, "review.json", partial(review_bytes, self._state.review))
+
+    def _copy_link(self, _: str) -> None:
+        refuse_stale(self._state)
+        self._persistence.copy_link()
+
+    def _export(self, kind: str) -> None:
+        state = self._state
+        refuse_stale(state)
+        if kind in EXPORTS:
+            self._browser.download(state.design.name, kind, partial(EXPORTS[kind], state.review, state.units))
+
     def refresh(self) -> None:
+        """Show the name and units, and turn off what cannot be done now."""
         state = self._state
         self._name.refresh()
         self._units.display(value=state.units)
         self._undo.disabled = not (state.history.past or state.errors)
         self._redo.disabled = not state.history.future
-        self._exports.refresh()
+        self._menus.value = _menus(state.is_stale, state.review.loads is not None, state.paused_work is not None)
+
+
+def _item(button: Html, about: str) -> Html:
+    return tag("div", button, tag("small", about), cls="bolt-item")
+
+
+@cache
+def _menus(is_stale: bool, has_table: bool, in_lesson: bool) -> Html:
+    off = "disabled" if is_stale else ""
+    link_to = "this lesson" if in_lesson else "this review"
+    files = [
+        _item(tag("button", "Open", cls="bolt-upload-review"), "A saved design or review"),
+        _item(action("save", "", "Save", cls="", disabled=off), "The whole review, as JSON"),
+        _item(action("copy-link", "", "Copy link", cls="", disabled=off), f"An address that opens {link_to}"),
+        _item(action("reset", "", "Reset", cls=""), "Back to the opening design"),
+        _item(action("forget-work", "", "Forget stored work", cls=""), "Clear what this browser has kept"),
+    ]
+    exports = [("PDF", "report.pdf", "The report, with a page to sign"), ("CSV", "results.csv", "Inputs and results")]
+    if has_table:
+        exports += [("Cases as CSV", "cases.csv", "One row a case"), ("Cases as xlsx", "cases.xlsx", "With a summary")]
+    items = [_item(action("export", kind, label, cls="", disabled=off), about) for label, kind, about in exports]
+    return join([menu("File", *files), menu("Export", *items)])
+
+
+@cache
+def _gallery() -> Html:
+    cards = [_item(action("example", name, name, cls=""), "") for name in preset_names()]
+    return menu("Examples", tag("div", *cards, cls="bolt-gallery"))

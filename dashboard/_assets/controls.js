@@ -1,4 +1,4 @@
-// What the stock widgets lack: typed values read by the engine, whole-drag undo, clicks in HTML.
+// What the stock widgets lack: typed values read by the engine, whole-drag undo, clicks in HTML, menus.
 function wireSliders(model, root, signal) {
   const options = { signal, capture: true };
   const shown = new WeakMap();
@@ -54,6 +54,40 @@ function wireActions(model, root, keyboard, signal) {
   }, { signal });
 }
 
+// A menu is a native popover, which gives it Escape and closing on a click elsewhere. This ties it to its button.
+function wireMenus(root, signal) {
+  const tie = (event) => {
+    const button = event.target.closest(".bolt-menu-button");
+    if (button) button.popoverTargetElement = button.nextElementSibling;
+  };
+  const place = ({ target: menu, newState }) => {
+    if (newState !== "open" || !menu.matches(".bolt-popover")) return;
+    const button = menu.previousElementSibling.getBoundingClientRect();
+    const page = document.documentElement.clientWidth;
+    const width = Math.min(parseFloat(getComputedStyle(menu).width), page - 16);
+    const left = Math.max(8, Math.min(button.right - width, page - width - 8));
+    menu.style.inset = `${button.bottom + 6}px auto auto ${left}px`;
+    menu.style.maxHeight = `${innerHeight - button.bottom - 16}px`;
+  };
+  for (const kind of ["pointerdown", "click"]) root.addEventListener(kind, tie, { signal, capture: true });
+  root.addEventListener("beforetoggle", place, { signal, capture: true });
+  root.addEventListener("click", (event) => event.target.closest("button")?.closest(".bolt-popover")?.hidePopover(), { signal });
+}
+
+// The field may be in a view that is still being built.
+async function focusField(root, name) {
+  for (let tries = 0; tries < 100; tries++) {
+    const inputs = root.querySelectorAll(`.${CSS.escape(name)} :is(input, select, textarea, .noUi-handle)`);
+    const input = [...inputs].find((each) => each.getClientRects().length);
+    if (input) {
+      input.scrollIntoView({ block: "center" });
+      input.focus({ focusVisible: true });
+      return;
+    }
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
+
 // A view is drawn before it is put on the page.
 async function findApp(el, signal) {
   while (!signal.aborted && !el.closest(".bolt-app")) await new Promise((resolve) => setTimeout(resolve, 15));
@@ -66,6 +100,8 @@ export default {
       if (!root) return;
       wireSliders(model, root, signal);
       wireActions(model, root, document.body.dataset.voila ? document : root, signal);
+      wireMenus(root, signal);
+      model.on("msg:custom", (message) => message.type === "focus" && focusField(root, message.class));
     });
   },
 };

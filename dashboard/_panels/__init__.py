@@ -1,15 +1,16 @@
-"""The tabs. To add one, write a `Panel` and list it here."""
+"""The views. To add one, write a `Panel`, list it here, and give it a tab in `_navigator.TABS`."""
 
 from .cases import CasesPanel
 from .checks import ChecksPanel
 from .compare import ComparePanel
 from .explore import ExplorePanel
+from .flange import FlangePanel
 from .learn import LearnPanel
+from .loads import LoadsPanel
 from .overview import OverviewPanel
 from .panel import Panel
 from .pattern import PatternPanel
 from .present import PresentPanel
-from .reference import ReferencePanel
 from .results import ResultsPanel
 from .size import SizePanel
 from .stack import StackPanel
@@ -17,16 +18,17 @@ from .tightening import TighteningPanel
 
 PANELS: dict[str, type[Panel]] = {
     "Overview": OverviewPanel,
-    "Results": ResultsPanel,
     "Stack": StackPanel,
+    "Flange": FlangePanel,
     "Tightening": TighteningPanel,
-    "Checks": ChecksPanel,
     "Pattern": PatternPanel,
+    "Loads": LoadsPanel,
     "Cases": CasesPanel,
-    "Compare": ComparePanel,
-    "Explore": ExplorePanel,
+    "Checks": ChecksPanel,
+    "Results": ResultsPanel,
     "Size": SizePanel,
+    "Explore": ExplorePanel,
+    "Compare": ComparePanel,
     "Learn": LearnPanel,
-    "Reference": ReferencePanel,
+    "Present": PresentPanel,
 }
-PRESENTING = PresentPanel

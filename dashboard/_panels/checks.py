@@ -23,17 +23,17 @@ class ChecksPanel(Panel):
         inputs = column(
             card(
                 "Fatigue",
-                field("load.min_tension"),
                 field("safety.fatigue_criterion"),
-                field("bolt.endurance_strength", lambda s: s.analysis.model.bolt.endurance_strength),
+                field("bolt.endurance_strength"),
             ),
-            card("Slip and shear", field("load.shear"), field("joint.friction"), field("joint.interfaces")),
+            card("Slip and shear", field("joint.friction"), field("joint.interfaces")),
             card(
                 "Stripping and separation",
-                field("joint.engagement", lambda s: s.analysis.values.get("engagement")),
-                field("joint.nut_strength", lambda s: "as the bolt"),
+                field("joint.engagement"),
+                field("joint.nut_strength"),
                 field("safety.separation"),
             ),
+            self.form.rest_of("Checks").widget,
             self._figures,
         )
         return columns(inputs, column(self._table, self._fatigue.widget), classes="bolt-narrow-first")

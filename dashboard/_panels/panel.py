@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol, TypeVar
 
 from .._browser import Browser
+from .._navigator import Navigator
 from .._persistence import Persistence
 from .._state import State
 from .._widgets import kit, markup
@@ -12,20 +13,26 @@ from .._widgets.fields import Form
 
 @dataclass(frozen=True)
 class Context:
+    """The parts of the dashboard that a panel may use."""
+
     state: State
     browser: Browser
     persistence: Persistence
+    navigator: Navigator
 
 
 class Closable(Protocol):
-    def close(self) -> None: ...
+    """Anything that holds widgets."""
+
+    def close(self) -> None:
+        """Free the widgets."""
 
 
 C = TypeVar("C", bound=Closable)
 
 
 class Panel:
-    """Built on first opening. `refresh` runs after each change, but only while the panel is in view."""
+    """One view. It is built on first opening, and refreshed after each change only while it is on show."""
 
     widget: Any
 
@@ -36,13 +43,24 @@ class Panel:
         self.widget = self.build()
 
     def build(self) -> Any:
+        """Make the panel's widgets, and give the one that holds the rest."""
         raise NotImplementedError
 
     def refresh(self) -> None:
+        """Show the current state."""
         raise NotImplementedError
+
+    def on_choice(self, value: object) -> None:
+        """The callback for a control that changes only what this panel shows."""
+        self.refresh()
 
     def open(self, subject: str) -> None:
         """Go to something that a link or another view names."""
+
+    def reveal(self, path: str) -> None:
+        """Bring the field at ``path`` into sight."""
+        self.form.reveal(path)
+        self.refresh()
 
     def own(self, part: C) -> C:
         """Close this part, which has widgets out of sight, along with the panel."""
@@ -50,22 +68,27 @@ class Panel:
         return part
 
     def close(self) -> None:
+        """Free the panel's widgets."""
         for part in self._owned:
             part.close()
         kit.close_tree(self.widget)
 
 
 def card(title: str, *children: Any, classes: str = "") -> Any:
-    return kit.box(f"bolt-card {classes}", kit.html("", markup.heading(title)), *children)
+    """Widgets in a frame, under a title."""
+    return kit.box(f"bolt-card {classes}", kit.fixed_html("", markup.heading(title)), *children)
 
 
 def columns(*children: Any, classes: str = "") -> Any:
+    """Two columns, or one on a narrow screen."""
     return kit.box(f"bolt-columns {classes}", *children)
 
 
 def column(*children: Any) -> Any:
+    """Widgets one above the other."""
     return kit.box("bolt-column", *children)
 
 
 def row(*children: Any) -> Any:
+    """Widgets side by side, wrapping where they must."""
     return kit.box("bolt-row", *children)

@@ -1,66 +1,87 @@
-"""Where the bolts are, the six load components, and the plan view."""
+"""Where the bolts are, beside the plan view."""
 
 from typing import Any
 
-from boltcore._inputs.design.sections import Pattern, fields_of
-from boltcore._mechanics.pattern import restyled
+from boltcore._studies.starters import starter_pattern
 
+from .._browser import Browser
+from .._state import State
 from .._widgets import kit
 from .._widgets.bolts import BoltPicker
-from .._widgets.markup import message
+from .._widgets.fields import fault_message
+from .._widgets.invitation import Invite, invitation
 from .._widgets.plan import PlanCard
 from .panel import Panel, card, column, columns
 
 _KINDS = (("A count only", "count"), ("Circle", "circle"), ("Grid", "grid"), ("Free positions", "free"))
 _FIELDS = {
-    "circle": ("circle_diameter",),
-    "grid": ("rows", "columns", "spacing_x", "spacing_y"),
-    "free": ("positions",),
+    "circle": ("pattern.circle_diameter",),
+    "grid": ("pattern.rows", "pattern.columns", "pattern.spacing_x", "pattern.spacing_y"),
+    "free": ("pattern.positions",),
 }
-_FORCES = {"shear": "Fx", "moment_x": "Mx", "shear_y": "Fy", "moment_y": "My", "tension": "Fz", "moment_z": "Mz"}
+_INVITES = (
+    Invite("circle", "On a circle", "A pipe flange or a cover"),
+    Invite("grid", "In a grid", "A bracket or a splice"),
+    Invite("free", "Anywhere", "Type, paste or drag them"),
+)
+
+
+class PlanView:
+    """The plan with its bolt picker or, while the bolts have no positions, the offer of some."""
+
+    def __init__(self, state: State, browser: Browser) -> None:
+        self._state = state
+        self._plan, self._bolt = PlanCard(state, "bolt-medium"), BoltPicker(state)
+        about = "They share a straight pull equally wherever they are. A moment or an offset load needs their places."
+        self._offer = kit.fixed_html("bolt-card", invitation("Where are the bolts?", about, "pattern", _INVITES))
+        self.widget = column(self._offer, self._plan.widget, self._bolt.widget)
+        browser.on_action("pattern", self.restyle)
+
+    def restyle(self, kind: str) -> None:
+        """Put the same bolts in a pattern of another kind."""
+        self._state.edit(starter_pattern(self._state.analysis, kind).changes)
+
+    def refresh(self) -> None:
+        """Draw the plan, if there is one."""
+        has_positions = self._state.analysis.loading.kind != "count"
+        kit.show(self._offer, not has_positions)
+        kit.show(self._plan.widget, has_positions)
+        if has_positions:
+            self._plan.refresh()
+        self._bolt.refresh()
+
+    def close(self) -> None:
+        """Free the plan's widgets."""
+        self._plan.close()
 
 
 class PatternPanel(Panel):
-    def build(self) -> Any:
-        state, field = self.state, self.form.field
-        self._kind = kit.dropdown(state, "Layout", _KINDS, self._restyle)
-        self._problem = kit.html()
-        self._plan, self._bolt = self.own(PlanCard(state, "bolt-medium")), BoltPicker(state)
-        shapes = (field(f"pattern.{name}") for names in _FIELDS.values() for name in names)
-        edges = (field(f"pattern.edge_{axis}", lambda s: "centroid", f"Edge at {axis}") for axis in "xy")
-        self._edges = kit.box("bolt-pairs", *edges)
-        forces = kit.box(
-            "bolt-pairs bolt-terse", *(field(f"load.{name}", label=label) for name, label in _FORCES.items())
-        )
-        pressure = kit.box(
-            "bolt-pairs bolt-wordy", field("load.pressure"), field("load.pressure_diameter", label="on diameter")
-        )
-        inputs = column(
-            card("Pattern", self._kind.widget, kit.box("bolt-pairs", *shapes), self._edges, self._problem),
-            card(
-                "Load (+Fz pulls the joint apart)",
-                forces,
-                field("load.point", lambda s: "x; y; z, or the centroid"),
-                pressure,
-            ),
-        )
-        return columns(inputs, column(self._plan.widget, self._bolt.widget))
+    """The layout of the bolts."""
 
-    def _restyle(self, kind: str) -> None:
-        model = self.state.analysis.model
-        stated = restyled(self.state.design.pattern, kind, model.bolt.thread.diameter)
-        self.state.edit({f"pattern.{name}": stated.get(name) for name in fields_of(Pattern)})
+    def build(self) -> Any:
+        """The fields on the left, and the plan on the right."""
+        field = self.form.field
+        self._plan = self.own(PlanView(self.state, self.browser))
+        self._kind = kit.dropdown(self.state, "Layout", _KINDS, self._plan.restyle)
+        self._problem = kit.html()
+        shapes = [field(path) for paths in _FIELDS.values() for path in paths]
+        more = self.form.rest_of("Pattern", "Tilting edge, mixed sizes")
+        inputs = card("Pattern", self._kind.widget, *shapes, self._problem, more.widget)
+        return columns(inputs, self._plan.widget, classes="bolt-narrow-first")
+
+    def _stated_kind(self) -> str:
+        for kind, paths in _FIELDS.items():
+            if any(self.state.value(path) for path in paths):
+                return kind
+        return "count"
 
     def refresh(self) -> None:
-        state = self.state
-        stated = (kind for kind, names in _FIELDS.items() if any(state.value(f"pattern.{name}") for name in names))
-        kind = next(stated, "count")
-        self._kind.display(value=kind)
-        for each, names in _FIELDS.items():
-            for name in names:
-                self.form.show(f"pattern.{name}", each == kind)
-        kit.show(self._edges, kind != "count")
+        """Show the fields of the layout in use."""
+        stated = self._stated_kind()
+        self._kind.display(value=stated)
+        for kind, paths in _FIELDS.items():
+            for path in paths:
+                self.form.show(path, kind == stated)
         self.form.refresh()
-        self._problem.value = message(state.errors.get("pattern", ""))
+        self._problem.value = fault_message(self.state, self.state.errors.get("pattern", ""))
         self._plan.refresh()
-        self._bolt.refresh()

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import ipywidgets as w
-
 from boltcore import InputError
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.checks import CHECKS
@@ -13,66 +11,68 @@ from boltcore._base.units import NUMBER, STIFFNESS, show_number
 from boltcore._inputs.design.design import field_at
 from boltcore._output.charts.section import section_svg
 from boltcore._studies.compare import by_method
+from boltcore._studies.starters import starter_stack
 
 from .._widgets import kit
-from .._widgets.markup import Html, action, heading, join, message, note, table, tag
+from .._widgets.fields import fault_message
+from .._widgets.invitation import Invite, invitation
+from .._widgets.markup import Html, action, heading, join, note, table, tag
 from .layers import LayerEditor
 from .panel import Panel, card, column, columns
 
+_INVITES = (
+    Invite("through", "Start with two steel plates", "A bolt and a nut"),
+    Invite("washers", "Two plates with washers", "One under the head, one under the nut"),
+    Invite("tapped", "A screw in a tapped part", "A plate on a steel block"),
+)
+_WHY = "The joint factor is a guess until you describe the parts. Start from one of these, then edit its layers."
+
 
 class StackPanel(Panel):
+    """The layers and the hardware, beside their cross-section."""
+
     def build(self) -> Any:
+        """The fields on the left, and the drawing and the methods on the right."""
         field = self.form.field
-        self._layers = LayerEditor(self.state)
-        self._problem = kit.html()
-        self._drawing, self._methods = (
-            kit.html("bolt-card bolt-section bolt-live"),
-            kit.html("bolt-card bolt-scroll bolt-live"),
-        )
-        self._more = kit.box(
-            "bolt-stacked",
-            field("bolt.thread_length"),
-            field("bolt.bearing_diameter", lambda s: "standard"),
-            field("joint.base_diameter", lambda s: s.design.joint.outer_diameter),
-            field("joint.load_introduction"),
-            field("bolt.modulus", lambda s: s.analysis.model.bolt.modulus, "Bolt modulus"),
-            field("joint.bolt_stiffness", lambda s: s.analysis.model.bolt_stiffness),
-            field("joint.member_stiffness", lambda s: s.analysis.model.member_stiffness),
-        )
-        self._unfold = kit.Control(
-            self.state, kit.make(w.ToggleButton, description="More inputs"), lambda _: self.refresh()
-        )
-        hardware = card(
-            "Hardware",
-            field("joint.kind"),
-            field("bolt.head"),
-            field("bolt.length", lambda s: s.analysis.values.get("suggested_length")),
-            field("joint.hole_diameter", lambda s: s.analysis.model.bolt.hole),
-            field("joint.outer_diameter"),
-            self._unfold.widget,
-            self._more,
-        )
-        self.browser.on_action("method", lambda method: self.state.edit({"joint.method": method, "joint.factor": None}))
-        layers = card("Layers, from the head down", self._layers.widget, self._problem)
-        return columns(column(layers, hardware), column(self._drawing, self._methods), classes="bolt-narrow-first")
+        self._layers, self._problem = LayerEditor(self.state), kit.html()
+        self._offer = kit.fixed_html("bolt-card", invitation("What does the bolt clamp?", _WHY, "stack", _INVITES))
+        self._drawing = kit.html("bolt-card bolt-section bolt-live")
+        self._methods = kit.html("bolt-card bolt-scroll bolt-live")
+        usual = [field(path) for path in ("joint.kind", "bolt.head", "bolt.length", "joint.outer_diameter")]
+        more = self.form.rest_of("Stack", "More hardware")
+        self.browser.on_action("stack", self._start)
+        self.browser.on_action("method", self._use_method)
+        self._list = card("Layers, from the head down", self._layers.widget, self._problem)
+        inputs = column(self._list, card("Hardware", *usual, more.widget))
+        return columns(inputs, column(self._offer, self._drawing, self._methods), classes="bolt-narrow-first")
+
+    def _start(self, kind: str) -> None:
+        self.state.edit(starter_stack(self.state.analysis, kind).changes)
+
+    def _use_method(self, method: str) -> None:
+        self.state.edit({"joint.method": method, "joint.factor": None})
+
+    def reveal(self, path: str) -> None:
+        """Bring a field into sight, a layer's included."""
+        self._layers.reveal(path)
+        super().reveal(path)
 
     def refresh(self) -> None:
+        """Show the stack, or offer one."""
         state = self.state
+        has_stack = state.analysis.model.stack is not None
         self._layers.refresh()
         self.form.refresh()
-        folded = [path for path, view in self.form.fields.items() if view.widget in self._more.children]
-        for path in folded:
-            self.form.show(path, self._unfold.value or state.value(path) not in (None, 1.0))
-        self._problem.value = message(state.errors.get("joint.layers", ""))
-        drawing = section_svg(state.analysis, state.units)
-        caption = (
-            "To scale. Orange is the compressed zone that sets the parts' stiffness."
-            if drawing
-            else "The joint factor is a guess until you describe the parts. Add layers to derive it from the hardware."
-        )
-        self._drawing.value = join([heading("Cross-section"), Html(drawing), note(caption)])
-        kit.show(self._methods, bool(drawing))
-        if drawing:
+        self._problem.value = fault_message(state, state.errors.get("joint.layers", ""))
+        kit.show(self._offer, not has_stack)
+        kit.show(self._list, has_stack or bool(state.value("joint.layers")))
+        for part in (self._drawing, self._methods):
+            kit.show(part, has_stack)
+        if has_stack:
+            caption = note("To scale. Orange is the compressed zone that sets the parts' stiffness.")
+            self._drawing.value = join(
+                [heading("Cross-section"), Html(section_svg(state.analysis, state.units)), caption]
+            )
             self._methods.value = self._comparison()
 
     def _comparison(self) -> Html:

@@ -5,70 +5,74 @@ from typing import Any
 
 from boltcore._analysis.verdict import tightening_instruction
 from boltcore._inputs.catalog.files import document
+from boltcore._inputs.design.design import all_paths
 from boltcore._output.charts.bars import torque_split
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard
-from .._widgets.markup import heading, join, note, tag, unbroken
+from .._widgets.markup import heading, join, tag, unbroken
 from .._widgets.values import value_table
 from .panel import Panel, card, column, columns
 
 _FIGURES = ("torque", "turn_angle", "bolt_stretch", "permissible_preload", "permissible_torque")
+_RANGES = (
+    "preload.thread_friction_max",
+    "preload.head_friction_max",
+    "preload.torque_tolerance",
+    "preload.prevailing_torque",
+)
 
 
 class TighteningPanel(Panel):
+    """How the preload is put in, and how much of it stays."""
+
     def build(self) -> Any:
+        """The fields on the left, and the preload band and the instruction on the right."""
         field = self.form.field
-        self._lists = {
-            name: kit.dropdown(
-                self.state,
-                name.capitalize(),
-                [("Own values", ""), *((k, k) for k in entries)],
-                partial(self._picked, name),
-            )
-            for name, entries in document("pick_lists").items()
-        }
+        self._lists = {name: self._pick_list(name) for name in document("pick_lists")}
         self._band, self._split = self.own(ChartCard()), self.own(ChartCard())
-        self._instruction, self._figures = (
-            kit.html("bolt-card bolt-instruction bolt-live"),
-            kit.html("bolt-card bolt-live"),
-        )
-        self._needs = kit.html("", note("Embedding and temperature need the layers, in the Stack tab."))
-        frictions = kit.box("bolt-pairs bolt-terse", field("preload.thread_friction"), field("preload.head_friction"))
+        self._instruction = kit.html("bolt-card bolt-instruction bolt-live")
+        self._figures = kit.html("bolt-card bolt-live")
+        frictions = [field(f"preload.{name}") for name in ("nut_factor", "thread_friction", "head_friction")]
+        scatter, embedding = field("preload.tightening_factor"), field("preload.embedding")
+        ranges = self.form.fold([path for path in _RANGES if path in all_paths()], "Friction range, wrench tolerance")
+        more = self.form.rest_of("Tightening")
+        lists = {name: control.widget for name, control in self._lists.items()}
         inputs = column(
-            card(
-                "Friction",
-                self._lists["lubrication"].widget,
-                field("preload.nut_factor"),
-                frictions,
-                classes="bolt-wide-inputs",
-            ),
+            card("Friction", lists["lubrication"], *frictions, ranges.widget, classes="bolt-wide-inputs"),
             card(
                 "Scatter and losses",
-                self._lists["method"].widget,
-                field("preload.tightening_factor"),
-                self._lists["surface"].widget,
-                field("preload.embedding"),
-                field("load.temperature_change", lambda s: "cold; hot, as -40; 60"),
-                field("bolt.expansion", lambda s: s.analysis.model.bolt.expansion, "Bolt expansion"),
-                self._needs,
+                lists["method"],
+                scatter,
+                lists["surface"],
+                embedding,
+                more.widget,
                 classes="bolt-wide-inputs",
             ),
-            self._figures,
         )
-        return columns(inputs, column(self._band.widget, self._split.widget, self._instruction))
+        results = column(self._instruction, self._band.widget, self._split.widget, self._figures)
+        return columns(inputs, results, classes="bolt-narrow-first")
+
+    def _pick_list(self, name: str) -> kit.Control:
+        options = [("Own values", ""), *((entry, entry) for entry in document("pick_lists")[name])]
+        return kit.dropdown(self.state, name.capitalize(), options, partial(self._picked, name))
 
     def _picked(self, name: str, entry: str) -> None:
         if entry:
             self.state.edit({f"preload.{key}": value for key, value in document("pick_lists")[name][entry].items()})
 
+    def _entry_in_use(self, name: str) -> str:
+        for entry, values in document("pick_lists")[name].items():
+            if all(self.state.value(f"preload.{key}") == value for key, value in values.items()):
+                return str(entry)
+        return ""
+
     def refresh(self) -> None:
+        """Show the tightening."""
         state = self.state
-        for name, entries in document("pick_lists").items():
-            matches = (k for k, v in entries.items() if all(state.value(f"preload.{f}") == x for f, x in v.items()))
-            self._lists[name].display(value=next(matches, ""))
+        for name, control in self._lists.items():
+            control.display(value=self._entry_in_use(name))
         self.form.refresh()
-        kit.show(self._needs, not state.design.joint.layers)
         self._band.follow("preload", state)
         self._split.draw(torque_split(state.analysis, state.units))
         self._figures.value = figures = value_table(state, _FIGURES)

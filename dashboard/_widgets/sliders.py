@@ -1,175 +1,226 @@
-"""The four sliders."""
+"""The five sliders."""
 
 import math
+import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import ipywidgets as w
-import traitlets
 
-from boltcore._analysis.analysis import Analysis
+from boltcore._base.numbers import round_step
 from boltcore._inputs.design.design import field_at
 from boltcore._inputs.design.sections import MAX_BOLTS
 
 from .._browser import Browser
-from .._scheduler import Debounced
+from .._places import SLIDERS
 from .._state import State
-from . import kit, markup
+from . import hints, kit, markup
 from .fields import Flagged
 
-
-def _ratio_hint(analysis: Analysis) -> str:
-    preload = analysis.design.preload
-    if preload.force or preload.torque:
-        return f"Set by the {'force' if preload.force else 'torque'}. Drag to set a ratio."
-    if not analysis.model.preloaded:
-        return "No preload: a plain bolt in tension."
-    return "Share of proof load" + (", with scatter." if preload.tightening_factor > 1 else ", taken as exact.")
-
-
-def _factor_hint(analysis: Analysis) -> str:
-    derived = analysis.model.derived_factor
-    if derived is None:
-        return "The bolt's share of the load." if analysis.model.has_factor else "Not used without preload."
-    if analysis.design.joint.factor is None:
-        return f"From the stack: {derived:.3f}. Drag to override."
-    return markup.join([markup.tag("b", "✎ Override. "), markup.action("derive", "", f"Use the stack's {derived:.3f}")])
-
-
-def _count_hint(analysis: Analysis) -> str:
-    if analysis.loading.per_bolt:
-        return "Not used: each table row is one bolt."
-    fixed = "Fixed by the {}; see the Pattern tab."
-    hints = {"circle": "Evenly spaced on the circle.", "grid": fixed.format("grid"), "free": fixed.format("positions")}
-    return hints.get(analysis.loading.kind, "All share the load equally.")
-
-
-def _safety_hint(analysis: Analysis) -> str:
-    return "Multiplies the load." if analysis.design.safety.basis == "load" else "Divides the proof strength."
+_NOISE = 1e-9  # of a step
+_ANSWERED_WITHIN = 3.0  # seconds
+_USUAL_JOINT_FACTOR = 0.25
 
 
 @dataclass(frozen=True)
-class _Spec:
-    css: str
-    path: str
-    symbol: str
+class _Track:
     low: float
     high: float
     step: float
-    value: Callable[[Analysis], float | None]
-    hint: Callable[[Analysis], str]
 
+    def snapped(self, value: float) -> float:
+        """The nearest value on a step."""
+        return float(f"{round(value / self.step) * self.step:.12g}")
 
-_SPECS = (
-    _Spec("preload-ratio", "preload.ratio", "α", 0, 1, 0.01, lambda a: a.values["preload_ratio"], _ratio_hint),
-    _Spec("joint-factor", "joint.factor", "C", 0, 0.95, 0.01, lambda a: a.values.get("joint_factor"), _factor_hint),
-    _Spec("safety-factor", "safety.factor", "Ω", 1, 5, 0.05, lambda a: a.design.safety.factor, _safety_hint),
-    _Spec("bolt-count", "pattern.count", "n", 1, 24, 1, lambda a: a.model.count, _count_hint),
-)
-
-
-class _LateEcho:
-    """ipywidgets echoes each move to the page before acting on it. One echo, once the moves stop, is enough."""
-
-    def __init__(self, **traits: Any) -> None:
-        self._echo = Debounced(self._send_echo, 0.1, restart=True)
-        super().__init__(**traits)
-
-    def set_state(self, sync_data: dict[str, Any]) -> None:
-        super().set_state(sync_data)  # type: ignore[misc]
-        self._echo()
-
-    def _send_echo(self: Any) -> None:
-        if self.comm:
-            self.comm.send({"method": "echo_update", "state": {"value": self.value}, "buffer_paths": []})
-
-
-class _FloatSlider(_LateEcho, w.FloatSlider):
-    value = traitlets.CFloat().tag(sync=True, echo_update=False)
-
-
-class _IntSlider(_LateEcho, w.IntSlider):
-    value = traitlets.CInt().tag(sync=True, echo_update=False)
+    def holds(self, value: float) -> bool:
+        """Whether a value lies on a step."""
+        return math.isclose(self.snapped(value), value, abs_tol=1e-6 * self.step)
 
 
 class _Slider(Flagged):
-    def __init__(self, state: State, spec: _Spec, changed: Callable[[str, float], None]) -> None:
-        self._state, self.spec, self.field = state, spec, field_at(spec.path)
-        slider = kit.make(
-            _IntSlider if spec.step == 1 else _FloatSlider,
-            f"bolt-slider {spec.css}",
-            description=f"{self.field.label} {spec.symbol}",
-            tooltip=self.field.help,
-            min=spec.low,
-            max=spec.high,
-            step=spec.step,
-            value=0.25 if spec.css == "joint-factor" else spec.low,
-        )
-        self._at = slider.value
-        self._changed = changed
-        self.control = kit.Control(state, slider, self._moved)
-        self._hint = kit.html("bolt-hint")
+    """An ipywidgets slider with a hint. ``moved`` gets each value that the user moves it to."""
+
+    def __init__(self, state: State, css: str, kind: Any, track: _Track, moved: Callable[[float], None]) -> None:
+        self.state, self.track, self._moved = state, track, moved
+        slider = kit.make(kind, f"bolt-slider {css}", min=track.low, max=track.high, step=track.step, value=track.low)
+        self.control = kit.Control(state, slider, self._reported)
+        self._at: float = slider.value
+        self._sent: list[tuple[float, float]] = []  # each a value and its time
+        self._hint = kit.fixed_html("bolt-hint")
         super().__init__(slider, "bolt-slider-box")
         self.widget.children += (self._hint,)
 
-    def _moved(self, value: float) -> None:
-        # The page answers a value set from here with the same value plus float noise, which is not an edit.
-        if abs(value - self._at) > 1e-9:
-            self._at = value
-            self._changed(self.spec.path, round(value, 6))
+    def _reported(self, value: float) -> None:
+        # The page answers a value set from here with the same value plus float noise, and that is not an edit.
+        # The answer can be late, after a newer value has been set.
+        if self._is_same(value, self._at):
+            self._sent.clear()
+        elif self._is_late_answer(value):
+            self.control.display(value=self._at)
+        else:
+            self._at, self._sent = value, []
+            self._moved(self.track.snapped(value) if self.track.holds(value) else value)
+
+    def _is_same(self, one: float, other: float) -> bool:
+        return math.isclose(one, other, rel_tol=_NOISE, abs_tol=_NOISE * self.track.step)
+
+    def _is_late_answer(self, value: float) -> bool:
+        for index, (sent, when) in enumerate(self._sent):
+            if value != sent and self._is_same(value, sent) and time.monotonic() - when < _ANSWERED_WITHIN:
+                del self._sent[: index + 1]
+                return True
+        return False
+
+    def place(self, value: float, track: _Track, **traits: Any) -> None:
+        """Move the handle to the step nearest ``value``: the page would report its own snap as a drag."""
+        at, slider = track.snapped(value), self.control.widget
+        if track == self.track and self._is_same(at, self._at):
+            self.control.display(**traits)
+            return
+        self.track, self._at = track, at
+        self._sent = [*self._sent[-20:], (at, time.monotonic())]
+        with slider.hold_sync():
+            # Widen first and narrow last, or the slider would clamp the value.
+            self.control.display(min=min(track.low, slider.min), max=max(track.high, slider.max), value=at)
+            self.control.display(min=track.low, max=track.high, step=track.step, **traits)
+
+    def explain(self, hint: str, path: str, exact: float | None) -> None:
+        """Show the hint and any fault of the field at ``path``. ``exact`` is the stated value, if there is one."""
+        if exact is not None and not self.track.holds(exact):
+            hint = markup.join([markup.tag("b", f"Exactly {exact:g}. "), hint])
+        self._hint.value = markup.safe(hint)
+        self.flag(self.state.errors.get(path, ""), self.state)
+
+
+class _FieldSlider(_Slider):
+    """The slider of one field of the design. A typed value may lie between its steps, or past its ends."""
+
+    def __init__(self, state: State, path: str, symbol: str, track: _Track, edit: Callable[..., None]) -> None:
+        self.path, self._usual, self._edit = path, track, edit
+        self._field = field_at(path)
+        kind = w.IntSlider if track.step == 1 else w.FloatSlider
+        super().__init__(state, SLIDERS[path], kind, track, self._dragged)
+        self.control.display(description=f"{self._field.label} {symbol}", tooltip=self._field.help)
+
+    def _dragged(self, value: float) -> None:
+        self._edit(self.path, value, gesture=self.path)
+
+    def typed(self, text: str) -> None:
+        """Apply what was typed in the slider's box."""
+        try:
+            value = self._field.typed(text, self.state.units)
+        except ValueError as error:
+            self.state.reject(self.path, str(error))
+        else:
+            self._edit(self.path, value, gesture=None)
+
+    def refresh(self, used: float, hint: str, *, disabled: bool = False) -> None:
+        """Show the stated value or, if there is none, the one that is ``used``."""
+        stated = self.state.value(self.path)
+        value = used if stated is None else stated
+        self.place(value, self._track_for(self._usual.snapped(value)), disabled=disabled)
+        self.explain(hint, self.path, stated)
+
+    def _track_for(self, value: float) -> _Track:
+        usual, track = self._usual, self.track
+        if self.state.is_moving and track.low <= value <= track.high:
+            return track
+        if value <= usual.high:
+            return replace(usual, low=min(usual.low, value))
+        if usual.step < 1:
+            return replace(usual, high=value)
+        return replace(usual, high=min(usual.high * math.ceil(value / usual.high + 0.25), MAX_BOLTS))
+
+
+class _LoadSlider(_Slider):
+    """The leading component of the load, in the unit on show. The other components follow it."""
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state, "total-load", w.FloatSlider, _Track(0, 1, 0.01), self._dragged)
+        self.control.display(tooltip="The external load. Drag it up until the joint opens.")
+        self._name = ""
+
+    def _dragged(self, value: float) -> None:
+        state = self.state
+        state.set_load(value * state.load_dial.dimension.scale(state.units))
+
+    def typed(self, text: str) -> None:
+        """Apply what was typed in the slider's box, in any unit."""
+        path = f"load.{self.state.load_dial.lead}"
+        try:
+            value = field_at(path).typed(text, self.state.units)
+        except ValueError as error:
+            self.state.reject(path, str(error))
+        else:
+            self.state.set_load(value, gesture=None)
 
     def refresh(self) -> None:
-        state, spec = self._state, self.spec
-        asked = state.value(spec.path)
-        value = spec.value(state.analysis) if asked is None else asked
-        hint = spec.hint(state.analysis)
-        if value is not None:
-            # The page snaps to its steps and reports the snap as a drag, so it is only given values on a step.
-            at = round(round(value / spec.step) * spec.step, 6)
-            if abs(at - self._at) > 1e-9:
-                self._move_to(at)
-            if asked is not None and abs(at - value) > 1e-9:
-                hint = markup.join([markup.tag("b", f"Exactly {value:g}. "), hint])
-        if spec.css == "bolt-count":
-            self.control.display(disabled=state.analysis.loading.kind in ("grid", "free"))
-        self._hint.value = markup.safe(hint)
-        self.flag(state.errors.get(spec.path, ""))
+        """Show the load. The track changes only between drags."""
+        state, dial = self.state, self.state.load_dial
+        scale = dial.dimension.scale(state.units)
+        value, track = dial.value / scale, self.track
+        name = f"{dial.label} ({dial.dimension.unit(state.units)})"
+        if not (state.is_moving and name == self._name and track.low <= value <= track.high):
+            track = _load_track(value, dial.reach / scale if dial.reach else track.high)
+        self._name = name
+        decimals = max(0, -math.floor(math.log10(track.step) + 1e-9))
+        self.place(value, track, description=name, readout_format=f".{decimals}f", disabled=not dial.is_free)
+        is_close = abs(track.snapped(value) - value) <= 5e-3 * abs(value)
+        exact = None if is_close and state.is_moving else float(f"{value:.4g}")
+        self.explain(hints.load_hint(dial, state.units), f"load.{dial.lead}", exact)
 
-    def _move_to(self, at: float) -> None:
-        spec, slider = self.spec, self.control.widget
-        low = min(spec.low, at)
-        high = spec.high if at <= spec.high else at if spec.step < 1 else min(24 * math.ceil(at / 24 + 0.25), MAX_BOLTS)
-        self._at = at
-        # Widen first and narrow last, or the page would clamp the value and send that back.
-        self.control.display(min=min(low, slider.min), max=max(high, slider.max), value=at)
-        self.control.display(min=low, max=high)
+
+def _load_track(value: float, reach: float) -> _Track:
+    """A track with round ends that takes in ``value`` and ``reach``, with the value on a step if that is cheap."""
+    span = max(min(reach, 1e9), 1e-6)
+    tick = round_step(span, 10)
+    if abs(value) > tick * math.ceil(span / tick):
+        span = 1.25 * abs(value)
+        tick = round_step(span, 10)
+    high = float(f"{tick * math.ceil(span / tick):.12g}")
+    tracks = [_Track(-high if value < 0 else 0, high, round_step(high, steps)) for steps in (200, 500, 1000)]
+    return next((each for each in tracks if each.holds(value)), tracks[1])
 
 
 class Sliders:
+    """Preload ratio, joint factor, safety factor, bolt count and load."""
+
     def __init__(self, state: State, browser: Browser) -> None:
         self._state = state
-        self._sliders = {spec.css: _Slider(state, spec, self._set) for spec in _SPECS}
-        self.widget = kit.box("bolt-sliders bolt-card", *(each.widget for each in self._sliders.values()))
+        self._ratio = _FieldSlider(state, "preload.ratio", "α", _Track(0, 1, 0.01), self._edit)
+        self._factor = _FieldSlider(state, "joint.factor", "C", _Track(0, 0.95, 0.01), self._edit)
+        self._safety = _FieldSlider(state, "safety.factor", "Ω", _Track(1, 5, 0.05), self._edit)
+        self._count = _FieldSlider(state, "pattern.count", "n", _Track(1, 24, 1), self._edit)
+        self._load = _LoadSlider(state)
+        self._factor.place(_USUAL_JOINT_FACTOR, self._factor.track)
+        fields = (self._ratio, self._factor, self._safety, self._count)
+        self._by_class: dict[str, _FieldSlider | _LoadSlider] = {SLIDERS[each.path]: each for each in fields}
+        self._by_class["total-load"] = self._load
+        self.widget = kit.box("bolt-sliders bolt-card", *(each.widget for each in self._by_class.values()))
         browser.on("typed", self._typed)
-        browser.on("hold", lambda message, buffers: state.history.hold(bool(message["held"])))
+        browser.on("hold", lambda message, buffers: state.hold(bool(message["held"])))
         browser.on_action("derive", lambda _: state.edit({"joint.factor": None}))
 
-    def _set(self, path: str, value: float, is_drag: bool = True) -> None:
+    def _edit(self, path: str, value: float, gesture: str | None) -> None:
         changes = {path: value}
         if path == "preload.ratio" and not self._state.analysis.model.has_factor:
-            changes["joint.factor"] = round(self._sliders["joint-factor"].control.value, 6)  # the one on show
-        self._state.edit(changes, path if is_drag else None)
+            changes["joint.factor"] = round(self._factor.control.value, 6)  # the one on show
+        self._state.edit(changes, gesture)
 
     def _typed(self, message: dict[str, Any], buffers: list[bytes]) -> None:
-        slider = next(self._sliders[css] for css in message["slider"] if css in self._sliders)
-        try:
-            value = slider.field.typed(str(message["text"]), self._state.units)
-        except ValueError as error:
-            self._state.reject(slider.spec.path, str(error))
-        else:
-            self._set(slider.spec.path, value, is_drag=False)
+        for css in message["slider"]:
+            if css in self._by_class:
+                self._by_class[css].typed(str(message["text"]))
 
     def refresh(self) -> None:
-        for each in self._sliders.values():
-            each.refresh()
+        """Bring every slider and hint in line with the design."""
+        analysis = self._state.analysis
+        model = analysis.model
+        factor = float(model.factor) if model.has_factor else self._factor.control.value
+        self._ratio.refresh(analysis.values["preload_ratio"] or 0.0, hints.ratio_hint(analysis))
+        self._factor.refresh(factor, hints.factor_hint(analysis))
+        self._safety.refresh(analysis.design.safety.factor, hints.safety_hint(analysis))
+        is_fixed = analysis.loading.kind in ("grid", "free")
+        self._count.refresh(model.count, hints.count_hint(analysis), disabled=is_fixed)
+        self._load.refresh()

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from dashboard._navigator import TAB_OF, TABS
+
 FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -68,7 +70,27 @@ class App:
         return self.page.get_by_role("button", name=name, exact=True).locator("visible=true")
 
     def tab(self, name):
-        self.page.locator(".bolt-main > .bolt-tabs").get_by_role("button", name=name).click()
+        """Open a tab, or a view within one."""
+        tab = TAB_OF.get(name, "Learn" if name == "Reference" else name)
+        self.page.locator(".bolt-main > .bolt-tabs").get_by_role("button", name=tab).click()
+        labels = {view: label for label, view in TABS[tab]}
+        if name in labels and len(labels) > 1:
+            self.page.locator(".bolt-main > .bolt-parts").get_by_role("button", name=labels[name]).click()
+        if name == "Reference":
+            self.button(name).click()
+
+    def menu_item(self, name):
+        """A button, after opening the toolbar's menu that holds it, if one does."""
+        item = self.page.get_by_role("button", name=name, exact=True, include_hidden=True)
+        menu = self.page.locator(".bolt-toolbar .bolt-menu").filter(has=item)
+        if menu.count() and not menu.locator(".bolt-popover").is_visible():
+            menu.locator(".bolt-menu-button").click()
+            return menu.get_by_role("button", name=name, exact=True)
+        return self.button(name)
+
+    def example(self, name):
+        self.menu_item(name).click()
+        expect(self.field("name")).to_have_value(name)
 
     def field(self, path):
         return self.page.locator(f".field-{re.sub('[._]', '-', path)} :is(input, select, textarea):visible").first
@@ -103,16 +125,16 @@ class App:
 
     def download(self, button):
         with self.page.expect_download(timeout=90_000) as waiting:
-            self.button(button).click()
+            self.menu_item(button).click()
         return waiting.value.suggested_filename, Path(waiting.value.path()).read_bytes()
 
     def upload(self, button, name, data):
         with self.page.expect_file_chooser() as waiting:
-            self.button(button).click()
+            self.menu_item(button).click()
         waiting.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
 
     def link(self):
-        self.button("Copy link").click()
+        self.menu_item("Copy link").click()
         return self.page.locator(".bolt-notice input").input_value()
 
     def curves(self):

@@ -7,6 +7,9 @@ import ipywidgets as w
 
 from dashboard import Dashboard
 
+_ACTION = 'data-action="([^"]+)"(?: data-arg="([^"]*)")?'
+_INPUTS = (w.Text, w.Textarea, w.Dropdown, w.ToggleButtons, w.SelectionSlider, w.Select)
+
 
 def plain(markup):
     return html.unescape(re.sub("<[^>]+>", "", markup)).replace("\xa0", " ")
@@ -35,7 +38,35 @@ class Driver:
         return self.with_class("field-" + re.sub("[._]", "-", path)).children[0]
 
     def tab(self, name):
-        self.with_class("bolt-tabs").value = name
+        """Open a tab, or a view within one."""
+        self.receive("action:tab", arg=name)
+
+    @property
+    def view(self):
+        return self.app._navigator.view
+
+    def example(self, name):
+        self.receive("action:example", arg=name)
+
+    def _html_button(self, label):
+        buttons = re.findall("<button([^>]*)>(.*?)</button>", self.markup)
+        return next((attributes for attributes, text in buttons if plain(text) == label), None)
+
+    def click(self, label):
+        """Press a button, be it a widget or in HTML. A disabled one is pressed too, as an early click would."""
+        if (attributes := self._html_button(label)) is None:
+            button = self.labeled(label)
+            if isinstance(button, w.ToggleButton):
+                button.value = not button.value
+            else:
+                button.click()
+            return
+        name, argument = re.search(_ACTION, attributes).groups("")
+        self.receive(f"action:{name}", arg=html.unescape(argument))
+
+    def is_disabled(self, label):
+        attributes = self._html_button(label)
+        return self.labeled(label).disabled if attributes is None else "disabled" in attributes
 
     def receive(self, kind, *buffers, **content):
         """A message from the page."""
@@ -46,7 +77,8 @@ class Driver:
 
     @property
     def markup(self):
-        return "".join(each.value for each in self.visible() if isinstance(each, w.HTML | w.HTMLMath))
+        values = (getattr(each, "value", None) for each in self.visible() if not isinstance(each, _INPUTS))
+        return "".join(each for each in values if isinstance(each, str))
 
     @property
     def text(self):
@@ -56,5 +88,5 @@ class Driver:
         return plain(re.search(f'<(b|p) data-key="{key}">(.*?)</\\1>', self.markup)[2])
 
     def actions(self):
-        found = re.findall('data-action="([^"]+)"(?: data-arg="([^"]*)")?', self.markup)
+        found = re.findall(_ACTION, self.markup)
         return [(name, html.unescape(argument)) for name, argument in found]

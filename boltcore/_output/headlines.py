@@ -1,0 +1,85 @@
+"""The numbers that stand beside the verdict, each with its limit and the bolts that it is for."""
+
+from dataclasses import dataclass
+
+from boltcore._analysis.analysis import Analysis
+from boltcore._base.quantities import terms
+from boltcore._base.units import FORCE, STRESS, System, show, show_round
+from boltcore._studies.dial import total_axial_load
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A result's key, and its value as text."""
+
+    key: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Headline:
+    """A result. ``scope`` says which bolts it is for, and the parts of ``limit`` say what it is measured against."""
+
+    label: str
+    scope: str
+    figure: Figure
+    limit: tuple[str | Figure, ...]
+
+
+def headlines_of(analysis: Analysis, system: System) -> list[Headline]:
+    """The headlines, in the units of ``system``. A bolt without preload has no clamp force among them."""
+    found = [_bolt_force(analysis, system), _bolt_stress(analysis, system)]
+    if analysis.model.preloaded:
+        found.append(_clamp_force(analysis, system))
+    return [*found, _separation_load(analysis, system), _bolts_required(analysis, system)]
+
+
+def _figure(analysis: Analysis, key: str, system: System) -> Figure:
+    return Figure(key, terms()[key].show(analysis.core[key], system))
+
+
+def _which_bolt(analysis: Analysis) -> str:
+    if analysis.loading.even and not analysis.loading.table:
+        return "one bolt"
+    return "worst bolt"
+
+
+def _bolt_force(analysis: Analysis, system: System) -> Headline:
+    label = "Bolt force, max" if analysis.model.has_band else "Bolt force"
+    proof_load = show(analysis.core["proof_load"], FORCE, system)
+    limit = (_figure(analysis, "proof_utilization", system), f" of proof load, {proof_load}")
+    return Headline(label, _which_bolt(analysis), _figure(analysis, "bolt_force", system), limit)
+
+
+def _bolt_stress(analysis: Analysis, system: System) -> Headline:
+    allowable = _figure(analysis, "allowable_stress", system)
+    proof = show_round(analysis.model.bolt.proof_strength, STRESS, system)
+    limit: tuple[str | Figure, ...] = (f"limit {proof} (", allowable, " if Ω is on stress)")
+    if analysis.design.safety.basis == "stress":
+        limit = ("allowable ", allowable, f" = {proof} / Ω")
+    return Headline("Bolt stress", _which_bolt(analysis), _figure(analysis, "bolt_stress", system), limit)
+
+
+def _clamp_force(analysis: Analysis, system: System) -> Headline:
+    label = "Clamp force, min" if analysis.model.has_band else "Clamp force"
+    limit = f"of {show(float(analysis.model.preload_min), FORCE, system)}; opens at 0"
+    if analysis.separated:
+        limit = "the joint is open"
+    return Headline(label, _which_bolt(analysis), _figure(analysis, "clamp_force", system), (limit,))
+
+
+def _separation_load(analysis: Analysis, system: System) -> Headline:
+    load = show(total_axial_load(analysis), FORCE, system)
+    label, limit = "Separation load", f"against a load of {load}"
+    if not analysis.model.preloaded:
+        limit = "no preload, so nothing to open"
+    elif not analysis.loading.even:
+        label, limit = "Separation, axial", f"against {load}; moments add"
+    return Headline(label, "all bolts", _figure(analysis, "separation_load", system), (limit,))
+
+
+def _bolts_required(analysis: Analysis, system: System) -> Headline:
+    figure = _figure(analysis, "bolts_required", system)
+    if analysis.required.bolts is None and analysis.loading.count_is_free:
+        figure = Figure(figure.key, "none")
+    return Headline("Bolts required", "", figure, (f"the joint has {analysis.model.count}",))

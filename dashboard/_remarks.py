@@ -1,0 +1,45 @@
+"""What a reviewer should know before trusting the verdict, one click from it."""
+
+from boltcore._analysis.rows import overrides
+from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL, verdict_of
+
+from ._places import place_name
+from ._state import State
+from ._widgets import kit
+from ._widgets.markup import Html, action, bullets, heading, join, menu, note, tag
+
+
+class Remarks:
+    """A button that counts the warnings, and opens them with the assumptions and the inputs that did not act."""
+
+    def __init__(self, state: State) -> None:
+        self._state = state
+        self.widget = kit.html("bolt-remarks")
+
+    def refresh(self) -> None:
+        """List the remarks on the current design."""
+        state = self._state
+        sections = {"Warnings": list(state.warnings), "About these numbers": self._about()}
+        body = [join([heading(title), bullets(lines)]) for title, lines in sections.items() if lines]
+        count = len(state.warnings)
+        label = "Notes"
+        if count:
+            label = "⚠ 1 warning" if count == 1 else f"⚠ {count} warnings"
+        content = tag("div", *body, note(LIMITS_OF_THE_MODEL), cls="bolt-live")
+        self.widget.value = menu(label, content, cls="bolt-has-warnings" if count else "")
+
+    def _about(self) -> list[str]:
+        analysis = self._state.analysis
+        lines: list[str] = []
+        if remark := verdict_of(analysis).note:
+            lines.append(remark)
+        if overridden := sorted(overrides(analysis.design)):
+            links = Html(", ").join(action("field", path, place_name(path).lower()) for path in overridden)
+            lines.append(join(["✎ Overridden: ", links, "."]))
+        if reason := analysis.required.reason:
+            lines.append(f"No bolt count is given: {reason}.")
+        if place := analysis.place(analysis.most_tensile):
+            lines.append(f"The numbers and charts are for the most tensile bolt: {place}.")
+        if analysis.model.preloaded and not analysis.loading.even:
+            lines.append("The separation load is for axial load alone; the separation check includes the moments.")
+        return lines

@@ -1,0 +1,55 @@
+"""What the calculation uses for a field that is left empty, to show in gray."""
+
+from operator import attrgetter
+
+from boltcore._analysis.analysis import Analysis
+
+_IN_THE_MODEL = {
+    "bolt.thread": "bolt.thread.name",
+    "bolt.diameter": "bolt.thread.diameter",
+    "bolt.pitch": "bolt.thread.pitch",
+    "bolt.proof_strength": "bolt.proof_strength",
+    "bolt.yield_strength": "bolt.yield_strength",
+    "bolt.tensile_strength": "bolt.tensile_strength",
+    "bolt.endurance_strength": "bolt.endurance_strength",
+    "bolt.modulus": "bolt.modulus",
+    "bolt.expansion": "bolt.expansion",
+    "joint.hole_diameter": "bolt.hole",
+    "joint.base_diameter": "design.joint.outer_diameter",
+    "joint.bolt_stiffness": "bolt_stiffness",
+    "joint.member_stiffness": "member_stiffness",
+}
+_IN_THE_RESULTS = {"bolt.length": "suggested_length", "joint.engagement": "engagement"}
+_IN_WORDS = {
+    "bolt.bearing_diameter": "standard",
+    "bolt.thread_length": "standard",
+    "bolt.shank_diameter": "full size",
+    "joint.nut_strength": "as the bolt",
+    "pattern.edge_x": "centroid",
+    "pattern.edge_y": "centroid",
+    "pattern.threads": "all alike, or as M12; M16; …",
+    "preload.prevailing_torque": "low; high",
+    "load.point": "x; y; z, or the centroid",
+    "load.temperature_change": "cold; hot, as -40; 60",
+}
+
+
+def value_when_empty(analysis: Analysis, path: str) -> float | str | None:
+    """A number in base units, a few words, or None if nothing stands in for the field at ``path``."""
+    if path in _IN_THE_MODEL:
+        found: float | str | None = attrgetter(_IN_THE_MODEL[path])(analysis.model)
+        return found
+    if path in _IN_THE_RESULTS:
+        return analysis.values.get(_IN_THE_RESULTS[path])
+    if path.startswith("joint.layers."):
+        return _layer_property(analysis, path)
+    return _IN_WORDS.get(path)
+
+
+def _layer_property(analysis: Analysis, path: str) -> float | None:
+    index, name = path.split(".")[2:]
+    stack = analysis.model.stack
+    parts = [*stack.clamped, stack.tapped] if stack else []
+    if int(index) >= len(parts) or (part := parts[int(index)]) is None:
+        return None
+    return getattr(part.material, name, None)

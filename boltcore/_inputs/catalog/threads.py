@@ -1,6 +1,7 @@
 """Thread sizes and their designations."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
@@ -14,6 +15,7 @@ from .files import rows
 _ASSUMED_CLASSES = ("6g", "6H/6g", "6H", "2A", "2B", "2A/2B", "2B/2A")
 # Makers' catalogs mean the coarsest fine pitch up to this one, in mm, by "fine".
 _USUAL_FINE_PITCH = 1.5
+_LONGEST_STOCKED = 12  # inches; a larger number after a size is taken for threads per inch
 
 
 @dataclass(frozen=True)
@@ -234,24 +236,25 @@ def _unified(typed: Designation) -> _Reading:
     is_numbered = typed.has_hash or (typed.may_be_numbered and tpi >= 24 and INCH / tpi < numbered / 3.5)
     diameter = numbered if is_numbered else typed.size * INCH
     listed = [each for each in _of_size(diameter) if each.unified]
-    if typed.second_may_be_length and listed and INCH / tpi > 1.001 * listed[0].pitch:
-        return _unified_without_pitch(replace(typed, second=None, length=tpi * INCH))
+    is_too_coarse = bool(listed) and INCH / tpi > 1.001 * listed[0].pitch
+    if is_too_coarse and typed.second_may_be_length and tpi <= _LONGEST_STOCKED:
+        with suppress(ValueError):  # with no one thread to go with a length, the number is a pitch after all
+            return _unified_without_pitch(replace(typed, second=None, length=tpi * INCH))
     thread = sized_thread(diameter, INCH / tpi, True)
     # 1-14 is sold as UNF, though the standard lists 1-12.
     is_contradicted = thread.series or (typed.series == "UNC" and listed)
     if typed.series in ("UNC", "UNF") and thread.series != typed.series and is_contradicted:
         names = " or ".join(each.name for each in listed)
         raise ValueError(f"{quoted(typed.text)} is ambiguous: that pitch is not {typed.series}. Write {names}.")
-    return _Reading(thread, typed, _unified_doubt(typed, thread, listed))
+    return _Reading(thread, typed, _unified_doubt(typed, thread, is_too_coarse))
 
 
-def _unified_doubt(typed: Designation, thread: Thread, listed: list[Thread]) -> str:
-    tpi = INCH / thread.pitch
+def _unified_doubt(typed: Designation, thread: Thread, is_too_coarse: bool) -> str:
+    tpi = round(INCH / thread.pitch, 6)
     if not thread.series and typed.is_bare_number and not typed.series and thread.diameter > 2.9 * INCH:
         return f"Its diameter is {typed.size:g} inches. A metric thread starts with M."
-    is_too_coarse = bool(listed) and thread.pitch > 1.001 * listed[0].pitch
-    could_be_length = typed.second_may_be_length and not typed.series and tpi <= 12.001 and thread.series != "UNC"
-    if is_too_coarse or could_be_length:
+    could_be_length = typed.second_may_be_length and not typed.series and tpi <= _LONGEST_STOCKED
+    if is_too_coarse or (could_be_length and thread.series != "UNC"):
         return f"It has {tpi:g} threads per inch. If that is a length, state it as the bolt length (bolt.length)."
     return ""
 

@@ -53,6 +53,7 @@ class Navigator:
         name = PRESENT if self.is_presenting else self.view
         if name not in self._panels:
             self._panels[name] = self._make(name)
+            self._panels[name].widget.add_class(f"bolt-view-{name.lower()}")
         return self._panels[name]
 
     def subscribe(self, listener: Callable[[], None]) -> None:

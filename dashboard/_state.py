@@ -25,8 +25,11 @@ P = ParamSpec("P")
 
 LOADS = "loads"  # the load table is edited like a field, under this path
 _AT_REST = 0.6  # seconds without a key press that end a movement
-_FAULT = "Something went wrong in the program. The details are in the log of whoever runs it."
-_NO_MEMORY = "This needs more memory than the page may use. Try a smaller load table or fewer bolts."
+_FAULT = "Something went wrong, and the details are in the server's log."
+_NO_MEMORY = (
+    "That needs more memory than this server gives one visitor. "
+    "Try a smaller load table, or run the dashboard on your own computer."
+)
 
 
 @dataclass(frozen=True)

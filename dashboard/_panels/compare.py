@@ -5,6 +5,7 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
+from boltcore._analysis.rows import check_rows
 from boltcore._studies.compare import compare_review
 
 from .._widgets import kit
@@ -13,12 +14,15 @@ from .panel import Panel, card, column, row
 
 
 class ComparePanel(Panel):
+    """The current design beside a baseline and alternatives."""
+
     def build(self) -> Any:
+        """The buttons, the table and the notes."""
         state = self.state
         self._pin = kit.button(
             state, "Pin as baseline", self._pin_current, "It stays as a ghost on the charts", "bolt-primary"
         )
-        self._unpin = kit.button(state, "Unpin", lambda: state.revise(baseline=None))
+        self._unpin = kit.button(state, "Unpin", self._unpin_baseline)
         self._name = kit.make(w.Text, "bolt-input bolt-terse", description="Name", placeholder="Six bolts")
         self._keep = kit.button(state, "Keep as alternative", self._keep_current)
         self._table = kit.html("bolt-card bolt-comparison bolt-scroll bolt-live")
@@ -39,18 +43,22 @@ class ComparePanel(Panel):
         self.state.revise(alternatives={**kept, name: self.state.design})
         self._name.value = ""
 
+    def _unpin_baseline(self) -> None:
+        self.state.revise(baseline=None)
+
     def _adopt(self, name: str) -> None:
+        """Take up the alternative with this name or, without a name, the baseline."""
         review = self.state.review
-        # The notes belong to the review, so they stay as they are.
-        if design := review.alternatives.get(name) if name else review.baseline:
+        design = review.alternatives.get(name) if name else review.baseline
+        if design:  # the notes belong to the review, so they stay as they are
             self.state.revise(design=design.with_changes({"notes": review.design.notes}))
 
     def _forget(self, name: str) -> None:
-        self.state.revise(
-            alternatives={key: each for key, each in self.state.review.alternatives.items() if key != name}
-        )
+        kept = {key: each for key, each in self.state.review.alternatives.items() if key != name}
+        self.state.revise(alternatives=kept)
 
     def refresh(self) -> None:
+        """Compare the current design with the others."""
         state = self.state
         self.form.refresh()
         self._pin.disabled = self._keep.disabled = state.is_stale
@@ -60,19 +68,23 @@ class ComparePanel(Panel):
     def _comparison(self) -> Html:
         review = self.state.review
         if (comparison := compare_review(review, self.state.units)) is None:
-            return note(
-                "Pin this design as the baseline, then change it: what changed, and what that did, appears here."
-            )
-        buttons: list[str] = [action("adopt", "", "Go back to it")] if review.baseline else []
-        buttons += [
-            "",
-            *(join([action("adopt", n, "Use"), " · ", action("forget", n, "Remove")]) for n in review.alternatives),
-        ]
+            return self._first_steps()
+        buttons: list[str] = [""]
+        if review.baseline:
+            buttons.append(action("adopt", "", "Go back to it"))
+        buttons.append("")  # under the current design
+        for name in review.alternatives:
+            buttons.append(join([action("adopt", name, "Use"), " · ", action("forget", name, "Remove")]))
         inputs = comparison.inputs or [["No input differs", *[""] * len(comparison.names)]]
-        rows: list[list[str]] = [
-            *(list[str](tag("b", cell) for cell in each) for each in inputs),
-            *comparison.margins,
-            ["", *buttons],
-        ]
+        rows: list[list[str]] = [[tag("b", cell) for cell in each] for each in inputs]
+        rows += [*comparison.margins, buttons]
         listed = table(["What changed", *comparison.names], rows, "l" + "r" * len(comparison.names))
         return join([heading("Comparison"), listed, note("In brackets: the change in points from the first column.")])
+
+    def _first_steps(self) -> Html:
+        """The first column of a comparison that has yet to begin."""
+        rows = [(each.label, each.text) for each in check_rows(self.state.analysis) if each.utilization is not None]
+        how = note(
+            "Pin this design as the baseline, then change it. What changed, and what that did, appears beside it."
+        )
+        return join([heading("Comparison"), how, table(("Check", "This design"), rows, "lr")])

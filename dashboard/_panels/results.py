@@ -1,7 +1,7 @@
 """Every result, each of which opens into its working."""
 
-from functools import lru_cache
-from itertools import groupby
+from collections import defaultdict
+from functools import cache
 from typing import Any
 
 import ipywidgets as w
@@ -15,20 +15,14 @@ from .._widgets import kit
 from .._widgets.markup import Html, action, heading, join, note, table, tag
 from .panel import Panel, columns
 
-
-@lru_cache(maxsize=4)
-def _listing(rows: tuple[tuple[str, str, str, str], ...], picked: str) -> str:
-    """The tables with a slot for each value. Rows are a group, a key, a label and a symbol."""
-    parts = [heading("Results"), note("Pick one to see its working.")]
-    for group, members in groupby(rows, lambda row: row[0]):
-        cells = {key: (action("working", key, label), symbol, "{}") for _, key, label, symbol in members}
-        marked = list(cells).index(picked) if picked in cells else None
-        parts += [tag("h3", group), table((), cells.values(), "llr", marked)]
-    return join(parts)
+_COUNTS = ("count", "interfaces")
 
 
 class ResultsPanel(Panel):
+    """Every value and check, beside the formula, numbers and source of the one that is picked."""
+
     def build(self) -> Any:
+        """The list on the left, and the working on the right."""
         self._key = "bolt_force"
         self._table = kit.html("bolt-card bolt-results bolt-scroll bolt-tall bolt-live")
         self._title, self._where = kit.html(), kit.html()
@@ -40,10 +34,12 @@ class ResultsPanel(Panel):
         return columns(self._table, worked, classes="bolt-narrow-first")
 
     def open(self, subject: str) -> None:
+        """Show the working of the result with this key."""
         self._key = subject
         self.refresh()
 
     def refresh(self) -> None:
+        """Show the current results."""
         self._table.value = self._results()
         self._show_working()
 
@@ -63,24 +59,27 @@ class ResultsPanel(Panel):
 
     def _results(self) -> Html:
         analysis, units = self.state.analysis, self.state.units
-        values, checks = list(value_rows(analysis)), list(check_rows(analysis))
-        rows: list[tuple[str, str, str, str]] = [
-            (term.group, key, term.label, Html(term.html)) for key, term, _ in values
-        ]
-        rows += [("Checks", f"{each.key}_check", each.label, each.status) for each in checks]
-        texts = [term.show(value, units) for _, term, value in values] + [each.text for each in checks]
-        return Html(_listing(tuple(rows), self._key).format(*texts))
+        groups: dict[str, dict[str, tuple[str, str, str]]] = defaultdict(dict)
+        for key, term, value in value_rows(analysis):
+            groups[term.group][key] = (_opener(key, term.label), Html(term.html), term.show(value, units))
+        for check in check_rows(analysis):
+            key = f"{check.key}_check"
+            groups["Checks"][key] = (_opener(key, check.label), check.status, check.text)
+        parts = [heading("Results"), note("Pick one to see its working.")]
+        for group, rows in groups.items():
+            marked = list(rows).index(self._key) if self._key in rows else None
+            parts += [tag("h3", group), table((), rows.values(), "llr", marked)]
+        return join(parts)
 
     def _operands(self, step: Step, steps: dict[str, Step]) -> Html:
-        operands = {each.key: each for each in step.operands.values()}.values()
-        rows = [
-            (
-                Html(each.term.html),
-                action("working", each.key, each.term.label) if each.key in steps else each.term.label,
-                each.term.show(
-                    int(each.value) if each.key in ("count", "interfaces") else each.value, self.state.units
-                ),
-            )
-            for each in operands
-        ]
+        rows = []
+        for each in {each.key: each for each in step.operands.values()}.values():
+            label = _opener(each.key, each.term.label) if each.key in steps else each.term.label
+            value = int(each.value) if each.key in _COUNTS else each.value
+            rows.append((Html(each.term.html), label, each.term.show(value, self.state.units)))
         return table(("Symbol", "Meaning", "Value"), rows, "llr") if rows else Html()
+
+
+@cache
+def _opener(key: str, label: str) -> Html:
+    return action("working", key, label)

@@ -9,7 +9,7 @@ from .markup import Html, action, table
 
 
 def value_table(state: State, keys: Iterable[str]) -> Html:
-    """Empty if none of the keys applies."""
+    """A row for each of the result ``keys`` that the design has. It is empty if there are none."""
     values = state.analysis.values
     rows = [
         (action("working", key, terms()[key].label), terms()[key].show(values[key], state.units))

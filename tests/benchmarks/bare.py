@@ -3,6 +3,7 @@
 It is given the dashboard's preheated kernels and TCP_NODELAY, and its CDN links are removed, which all make it faster.
 """
 
+import re
 import sys
 from pathlib import Path
 
@@ -11,8 +12,7 @@ from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebso
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
 
-from dashboard._server.page import _OTHER_HOSTS
-
+_OTHER_HOSTS = re.compile(r'<link[^>]+href="https://[^>]+>')
 CELL = """
 import ipywidgets as w
 slider, label = w.FloatSlider(0.75, min=0, max=1, step=0.01), w.Label("0.75")

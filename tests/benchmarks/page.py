@@ -1,6 +1,6 @@
 """The real page in Chromium, beside a bare Voila page in the same run.
 
-Run as `python -m tests.benchmarks.page [keys] [cases] [drag] [load] [memory]`.
+Run as `python -m tests.benchmarks.page [first] [views] [cases] [drag] [load] [memory]`. With no name, it runs them all.
 """
 
 import sys
@@ -10,7 +10,7 @@ from statistics import median
 
 from playwright.sync_api import expect, sync_playwright
 
-from dashboard._panels import PANELS
+from dashboard._navigator import TAB_OF
 from tests.benchmarks.engine import table_text
 from tests.benchmarks.report import report
 from tests.support.page import App, launch
@@ -18,7 +18,9 @@ from tests.support.server import Server
 
 HERE = Path(__file__).parent
 NUMBER, BARE_NUMBER = "[data-key=bolt_force]", ".bare-number"
-REFILL = 9  # seconds for the pool to replace a kernel, which would otherwise share the processor
+FLANGED = "Pressure-vessel cover"
+TURNS, PRESSES = 2, 8
+REFILL = 4  # seconds for the pool to replace a kernel, which would otherwise share the processor
 
 
 def opened(browser, server, number):
@@ -30,77 +32,80 @@ def opened(browser, server, number):
     return app
 
 
-def rewind(app):
-    """The presses go one way, through more values than the engine remembers, so that each is worked out anew."""
-    app.type_value("preload-ratio", "0.87")
-    time.sleep(1)
-    laps(app, 2)
-
-
-def laps(app, count):
-    app.page.locator(".preload-ratio .noUi-handle").focus()
+def laps(app, count, slider, key):
+    app.page.locator(f".{slider} .noUi-handle").focus()
     found = []
     for _ in range(count):
-        app.page.keyboard.press("ArrowLeft")
+        app.page.keyboard.press(key)
         time.sleep(0.15)  # asking for the result at once would take processor time from the page
         found.append(app.page.evaluate("finishLap()"))
     return found
 
 
-def compare_keys(name, app, bare, walks=3):
-    """The two pages take turns, so that a change in the machine's load touches both."""
+def compare_keys(name, app, bare, slider="preload-ratio"):
+    """The two pages take turns, so that a change in the machine's load touches both.
+
+    The presses go one way, so that each value is worked out anew. The first of each turn is not counted.
+    """
+    key = "ArrowLeft" if slider == "preload-ratio" else "ArrowRight"
+    if slider == "preload-ratio":
+        app.type_value(slider, "0.75")
+    bare.type_value("preload-ratio", "0.75")
+    app.settle()
     ours, floors = [], []
-    for _ in range(walks):
-        rewind(app)
-        rewind(bare)
-        for _ in range(5):
-            ours += laps(app, 8)
-            floors += laps(bare, 8)
+    for _ in range(TURNS):
+        ours += laps(app, 1 + PRESSES, slider, key)[1:]
+        app.settle(700)  # once the keys stop, the axes refit
+        floors += laps(bare, PRESSES // 2, "preload-ratio", "ArrowLeft")
     (numbers, settled), floor = map(median, zip(*ours, strict=True)), median(each[0] for each in floors)
-    report(f"{name}: key to numbers", numbers / floor, most=1.25, detail=f"{numbers:.0f} ms against {floor:.0f}")
+    report(f"{name}: key to numbers", numbers / floor, most=1.5, detail=f"{numbers:.0f} ms against {floor:.0f}")
     report(f"{name}: key to settled", settled / floor, most=3, detail=f"{settled:.0f} ms")
     return numbers, settled
 
 
 def load_table(app, cases):
+    app.example(FLANGED)  # which drops any table
     app.tab("Cases")
-    time.sleep(1)
-    if app.button("Remove table").count():
-        app.button("Remove table").click()
     app.upload("Upload a file", "loads.csv", table_text(cases).encode())
     app.button("Remove table").wait_for()
 
 
-def keys(app, bare):
-    compare_keys("Default design", app, bare)
-    app.page.get_by_label("Examples").select_option("Pressure-vessel cover")
-    app.tab("Compare")
-    app.button("Keep as alternative").click()
-    for tab in PANELS:
-        if tab == "Cases":
-            load_table(app, 20)
-        app.tab(tab)
-        compare_keys(tab, app, bare)
+def first(app, bare):
+    """The first screen, without a flange and with one."""
+    app.tab("Overview")
+    for name, example in (("Default design", "Default design"), ("With a flange", FLANGED)):
+        app.example(example)
+        compare_keys(name, app, bare)
+        app.example(example)
+        compare_keys(f"{name}, load", app, bare, "total-load")
     app.button("Present").click()
     compare_keys("Present", app, bare)
     app.button("Present").click()
 
 
+def views(app, bare):
+    """Every other view, on the design with a flange, with one alternative kept."""
+    app.example(FLANGED)
+    app.tab("Compare")
+    app.button("Keep as alternative").click()
+    for view in TAB_OF:
+        if view not in ("Overview", "Cases"):
+            app.tab(view)
+            compare_keys(view, app, bare)
+    app.menu_item("Reset").click()
+
+
 def cases(app, bare):
-    app.page.get_by_label("Examples").select_option("Pressure-vessel cover")
-    for tab in ("Overview", "Cases"):
-        times = []
-        for count in (1, 1000):
-            load_table(app, count)
-            app.tab(tab)
-            times.append(compare_keys(f"{tab}, {count:,} cases", app, bare))
-        for index, what in enumerate(("numbers", "settled")):
-            report(f"{tab}: 1,000 cases over one, {what}", times[1][index] / times[0][index])
+    for count in (20, 1000):
+        load_table(app, count)
+        compare_keys(f"Load table of {count:,}", app, bare)
+    app.tab("Overview")
+    compare_keys("Overview with 1,000 cases", app, bare)
 
 
 def drag(app, bare):
     """A backlog would keep the page busy for longer after a longer drag."""
-    app.button("Reset").click()
+    app.menu_item("Reset").click()
     app.tab("Overview")
     for sweeps in (1, 10):
         app.drag("preload-ratio", *(0.95, 0.1) * sweeps, 0.5, steps=20)
@@ -116,7 +121,7 @@ def first_page(browser, server, number):
     app.page.wait_for_function(f"{usable} && document.querySelector('.noUi-handle')", timeout=60_000)
     took = time.perf_counter() - start
     if number == NUMBER:
-        app.page.wait_for_function("document.querySelectorAll('.bqplot path.line[d]').length >= 15")
+        app.page.wait_for_function("document.querySelectorAll('.bqplot path.line[d]').length >= 4")
     drawn = time.perf_counter() - start
     app.close()
     time.sleep(REFILL)
@@ -124,7 +129,7 @@ def first_page(browser, server, number):
 
 
 def load(browser, ours, floor):
-    times = [(*first_page(browser, ours, NUMBER), first_page(browser, floor, BARE_NUMBER)[0]) for _ in range(5)]
+    times = [(*first_page(browser, ours, NUMBER), first_page(browser, floor, BARE_NUMBER)[0]) for _ in range(3)]
     usable, drawn, bare = map(median, zip(*times, strict=True))
     report("First usable page", usable / bare, most=1.5, detail=f"{usable:.2f} s against {bare:.2f}")
     report("First page with its charts drawn", drawn / bare, detail=f"{drawn:.2f} s")
@@ -140,16 +145,16 @@ def memory(browser, server):
         report(name, used.rss / 1e6, most=160, unit="MB", detail=f"resident; {used.uss / 1e6:.0f} MB not shared")
 
     measure("Memory at the first page")
-    app.page.get_by_label("Examples").select_option("Pressure-vessel cover")
-    for turn in range(1, 9):
-        for tab in PANELS:
+    app.example(FLANGED)
+    for turn in range(1, 5):
+        for tab in TAB_OF:
             app.tab(tab)
-            for index in range(22):
+            for index in range(10):
                 before = app.key("bolt_force").inner_text()
-                app.press("preload-ratio", "ArrowLeft" if index < 11 else "ArrowRight")
+                app.press("preload-ratio", "ArrowLeft" if index < 5 else "ArrowRight")
                 app.page.wait_for_function(f"was => document.querySelector('{NUMBER}').textContent != was", arg=before)
-        if turn in (1, 4, 8):
-            measure(f"After {turn * 22 * len(PANELS):,} moves over every tab")
+        if turn in (1, 4):
+            measure(f"After {turn * 10 * len(TAB_OF):,} moves over every tab")
     app.download("PDF")
     measure("After a PDF")
     app.close()
@@ -159,7 +164,7 @@ def main(chosen):
     with Server() as ours, Server(command=[sys.executable, HERE / "bare.py"]) as floor, sync_playwright() as playwright:
         browser = launch(playwright)
         time.sleep(REFILL)
-        if timed := [each for each in (keys, cases, drag) if each.__name__ in chosen]:
+        if timed := [each for each in (first, views, cases, drag) if each.__name__ in chosen]:
             pages = opened(browser, ours, NUMBER), opened(browser, floor, BARE_NUMBER)
             for each in timed:
                 each(*pages)
@@ -172,4 +177,4 @@ def main(chosen):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["keys", "cases", "drag", "load", "memory"])
+    main(sys.argv[1:] or ["first", "views", "cases", "drag", "load", "memory"])

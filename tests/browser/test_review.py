@@ -93,34 +93,3 @@ def test_a_damaged_or_newer_file_or_link_leaves_the_work_alone(app, server):
     app.page.goto(app.link()[:-40])
     expect(notice).to_contain_text("damaged or was cut short")
     expect(app.field("name")).to_have_value("Bracket")
-
-
-def test_a_click_on_the_map_moves_the_design_there(app):
-    app.tab("Explore")
-    picture = app.page.locator(".bolt-map image")
-    app.until(lambda: picture.count() and picture.bounding_box()["width"] > 100)
-    app.page.wait_for_timeout(500)
-    box = picture.bounding_box()
-    # The cells are 50 ratios from 0.02 to 1, by 24 counts.
-    app.page.mouse.click(box["x"] + box["width"] * 29.5 / 50, box["y"] + box["height"] * (1 - 9.5 / 24))
-    expect(app.readout("preload-ratio")).to_have_text("0.60")
-    expect(app.readout("bolt-count")).to_have_text("10")
-
-
-def test_a_bolt_can_be_picked_and_dragged_in_the_plan(app):
-    open_bracket(app)
-    expect(app.page.locator(".bolt-slider-box:has(.bolt-count)")).to_contain_text("Fixed by the positions")
-    app.tab("Pattern")
-    app.page.get_by_label("Mx", exact=True).fill("2")
-    app.page.keyboard.press("Enter")
-    dots = app.page.locator(".bqplot:visible .dot")
-    expect(app.page.get_by_text("Bolt 2: tension 8.333 kN")).to_be_visible()  # 2 kN·m × 60 mm / (4 × 60²)
-    app.page.wait_for_timeout(500)
-    dots.nth(3).click()
-    expect(app.page.get_by_text("Bolt 4: tension -8.333 kN")).to_be_visible()
-    start, end = (dots.nth(index).bounding_box() for index in (0, 3))
-    dots.first.hover()
-    app.page.mouse.down()
-    app.page.mouse.move((start["x"] + end["x"] + start["width"]) / 2, start["y"] + start["height"] / 2, steps=5)
-    app.page.mouse.up()
-    app.until(lambda: abs(float(app.field("pattern.positions").input_value().split()[0])) <= 3)

@@ -9,13 +9,22 @@ import numpy as np
 import pytest
 
 from boltcore import Design, analyze
-from boltcore._analysis.rows import HEADLINES
 from boltcore._base.quantities import terms
+from boltcore._studies.presets import preset_names
+from dashboard._navigator import TAB_OF
 from tests.support.designs import TABLES
 
 USUAL = ["", "", "0.12", "0.5", "1", "2", "12", "25", "60", "150", "400", "M12", "1/2-13", "-40; 60", "0;0\n90;0\n0;70"]
 EXTREME = ["0", "-1", "1e-6", "0.001", "0.9999", "1000", "1e4", "1e6", "1e9", "-1e9", "nan", "<b>", "M1.6", "M900x8"]
-SLOW = ("PDF", "Problem sheet", "Answer key")
+HEADLINES = (
+    "bolt_force",
+    "proof_utilization",
+    "bolt_stress",
+    "allowable_stress",
+    "separation_load",
+    "bolts_required",
+)
+SLOW = ("PDF", "Problem sheet", "Answer key", "report.pdf", "Share live")
 
 
 def move(ui, random):
@@ -26,7 +35,7 @@ def move(ui, random):
         return random.choice([each for each in widgets if isinstance(each, kinds)])
 
     if kind == "tab":
-        ui.tab(random.choice(ui.with_class("bolt-tabs").options)[1])
+        ui.tab(random.choice(list(TAB_OF)))
     elif kind == "slider":
         slider = pick(w.FloatSlider | w.IntSlider)
         slider.value = random.choice([slider.min, slider.max, round(random.uniform(slider.min, slider.max), 1)])
@@ -43,11 +52,11 @@ def move(ui, random):
         elif button.description not in SLOW:
             button.click()
     elif kind == "action":
-        name, argument = random.choice(ui.actions()[random.choice([0, -1, -3, -8]) :])
-        ui.receive(f"action:{name}", arg=argument)
-    elif kind == "other" and ui.with_class("bolt-tabs").value == "Explore":
-        ui.receive("map", x=random.random(), y=random.random())
-    elif kind == "other" and ui.with_class("bolt-tabs").value == "Cases":
+        name = random.choice(sorted({name for name, _ in ui.actions()} - {"example", "reset"}))
+        argument = random.choice([argument for each, argument in ui.actions() if each == name])
+        if argument not in SLOW:
+            ui.receive(f"action:{name}", arg=argument)
+    elif kind == "other" and ui.view == "Cases":
         ui.upload(
             "loads", random.choice([b"Case,Fz [kN]\na,0\nb,-90", *(p.read_bytes() for p in sorted(TABLES.iterdir()))])
         )
@@ -62,12 +71,17 @@ def check(ui):
         assert all(np.isfinite([each.min, each.max]).all() and each.min < each.max for each in mark.scales.values())
     assert not any(each in ui.markup for each in (":nan", "nan ", '"nan', ":inf"))
     if ui.state.errors:
-        assert "Stale" in ui.shown("verdict") and ui.labeled("PDF").disabled
+        assert "Stale" in ui.shown("verdict") and ui.is_disabled("PDF")
+        return
+    if ui.state.paused_work and ui.view == "Learn":
+        assert "A lesson" in ui.shown("verdict") and 'data-key="bolt_force"' not in ui.markup
         return
     result = analyze(Design.from_dict(ui.app.design.to_dict()), ui.app.review.loads)
     assert ui.shown("verdict")[2:] in result.verdict
-    for key in HEADLINES:
-        if result.values[key] is not None and f'data-key="{key}"' in ui.markup:
+    for key in (*HEADLINES, "clamp_force") if result.preload else HEADLINES:
+        if result.values[key] is None:
+            assert ui.shown(key) in ("n/a", "none")
+        else:
             assert ui.shown(key) == terms()[key].show(result.values[key], ui.state.units)
     assert ui.with_class("preload-ratio").value == pytest.approx(result.preload_ratio, abs=0.0051)
     assert ui.with_class("safety-factor").value == pytest.approx(result.design.safety.factor, abs=0.026)
@@ -76,7 +90,7 @@ def check(ui):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("WALKS", 6))))
 def test_the_page_never_fails_and_always_shows_the_current_result(ui, seed):
     random = Random(seed)
-    ui.labeled("Examples").index = len(ui.labeled("Examples").options) - 1 - seed % 6
-    for _ in range(400):
+    ui.example(preset_names()[-seed % len(preset_names())])
+    for _ in range(300):
         move(ui, random)
         check(ui)

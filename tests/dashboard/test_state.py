@@ -10,9 +10,10 @@ from boltcore._analysis.analysis import Analysis
 from boltcore._output.charts import CHARTS
 from dashboard import Chart, Dashboard
 from dashboard._history import History
-from dashboard._panels import PANELS
+from dashboard._navigator import TAB_OF
 from dashboard._panels.overview import OverviewPanel
 from tests.support.designs import DEFAULT, EVERY_CHECK, STACKED, TABLES
+from tests.support.widgets import Driver
 
 
 def test_it_opens_on_the_default_design(ui):
@@ -29,7 +30,7 @@ def test_one_edit_causes_one_analysis(ui, monkeypatch):
 
 def test_switching_units_never_changes_the_design(ui):
     ui.app.design = EVERY_CHECK
-    for tab in PANELS:
+    for tab in TAB_OF:
         ui.tab(tab)
         for units in ("US", "SI"):
             ui.with_class("bolt-units").value = units
@@ -38,6 +39,7 @@ def test_switching_units_never_changes_the_design(ui):
 
 def test_a_bare_number_is_in_the_unit_on_show(ui):
     ui.with_class("bolt-units").value = "US"
+    ui.tab("Loads")
     ui.field("load.tension").value = "10"
     assert ui.app.design.load.tension == approx(44_482.216)
     ui.field("load.distribution_factor").value = "1,25"
@@ -48,8 +50,8 @@ def test_an_invalid_entry_is_kept_and_the_results_stay_stale_through_other_edits
     ui.field("bolt.thread").value = "M20x9"
     ui.with_class("preload-ratio").value = 0.5
     assert ui.field("bolt.thread").value == "M20x9" and "Stale" in ui.shown("verdict")
-    ui.labeled("CSV").click()
-    assert ui.labeled("CSV").disabled and not [each for each, _ in ui.sent if each["type"] == "download"]
+    ui.click("CSV")
+    assert ui.is_disabled("CSV") and not [each for each, _ in ui.sent if each["type"] == "download"]
     ui.field("bolt.thread").value = "m24"
     assert (ui.app.design.bolt.thread, ui.app.design.preload.ratio, ui.state.is_stale) == ("M24", 0.5, False)
 
@@ -64,24 +66,33 @@ def test_two_edits_that_are_only_valid_together_are_both_applied(ui):
 
 @pytest.mark.parametrize("way", ["force", "torque"])
 def test_restating_the_preload_keeps_it_and_the_slider_takes_it_back(ui, way):
-    ui.labeled("Preload given as").value = way
+    ui.click("More")
+    ui.labeled("Preload as").value = way
     assert getattr(ui.app.design.preload, way) and ui.app.result.preload == approx(110_157, abs=1)
     ui.with_class("preload-ratio").value = 0.5
     assert (ui.app.design.preload.ratio, getattr(ui.app.design.preload, way)) == (0.5, None)
 
 
 def test_an_override_is_marked(ui):
+    ui.click("More")
     ui.field("bolt.proof_strength").value = "560"
     assert ui.field("bolt.proof_strength").description.endswith("✎") and "Overridden: proof strength" in ui.text
 
 
-def test_a_callback_error_is_shown_and_stops_exports(ui, monkeypatch):
+@pytest.mark.parametrize(
+    ("error", "words"), [(OSError("/srv/secret/boltcore.py"), "went wrong"), (MemoryError(), "more memory")]
+)
+def test_a_callback_error_is_logged_and_shown_plainly_and_stops_exports(ui, monkeypatch, caplog, error, words):
+    def fail(self):
+        raise error
+
     with monkeypatch.context() as broken:
-        broken.setattr(OverviewPanel, "refresh", lambda self: 1 / 0)
+        broken.setattr(OverviewPanel, "refresh", fail)
         ui.with_class("safety-factor").value = 2
-    assert "ZeroDivisionError" in ui.shown("verdict") and ui.labeled("PDF").disabled
+    assert words in ui.shown("verdict") and ui.is_disabled("PDF")
+    assert "/srv" not in ui.markup and type(error).__name__ in caplog.text
     ui.receive("action:discard")
-    assert ui.shown("allowable_stress") == "300.0 MPa" and not ui.labeled("PDF").disabled
+    assert ui.shown("allowable_stress") == "300.0 MPa" and not ui.is_disabled("PDF")
 
 
 def test_a_held_drag_is_one_step_however_long_it_pauses():
@@ -100,7 +111,7 @@ def test_reset_can_be_undone_and_redone(ui):
     ui.app.design = STACKED
     seen = []
     for button in ("Reset", "Undo", "Redo"):
-        ui.labeled(button).click()
+        ui.click(button)
         seen.append(bool(ui.app.design.joint.layers))
     assert seen == [False, True, False]
 
@@ -132,7 +143,7 @@ def test_an_oversized_upload_is_refused_aloud(ui):
 
 def test_a_pinned_baseline_is_a_ghost_on_the_charts(ui):
     ui.tab("Compare")
-    ui.labeled("Pin as baseline").click()
+    ui.click("Pin as baseline")
     ui.tab("Overview")
     assert ui.text.count("Baseline") == 3
 
@@ -141,8 +152,8 @@ def test_widgets_do_not_pile_up():
     def tour(app):
         for design in (EVERY_CHECK, DEFAULT):
             app.design = design
-            for tab in PANELS:
-                app._open_tab(tab)
+            for tab in TAB_OF:
+                app._navigator.open(tab)
 
     first = Dashboard()
     tour(first)
@@ -156,6 +167,16 @@ def test_widgets_do_not_pile_up():
     assert [
         type(_instances[key]) for key in set(_instances) - before if not isinstance(_instances[key], w.Layout)
     ] == []
+
+
+def test_a_dashboard_works_after_every_widget_was_closed():
+    Dashboard()
+    w.Widget.close_all()
+    ui = Driver()
+    ui.with_class("bolt-count").value = 7
+    assert ui.shown("bolt_force") == "115.7 kN"
+    assert all(each.layout.comm for each in ui.visible())
+    ui.app.close()
 
 
 @pytest.mark.parametrize("name", CHARTS)

@@ -75,7 +75,10 @@ class App:
         self.page.locator(".bolt-main > .bolt-tabs").get_by_role("button", name=tab).click()
         labels = {view: label for label, view in TABS[tab]}
         if name in labels and len(labels) > 1:
-            self.page.locator(".bolt-main > .bolt-parts").get_by_role("button", name=labels[name]).click()
+            part = self.page.locator(".bolt-main > .bolt-parts").get_by_role("button", name=labels[name])
+            part.click()
+        if name in TAB_OF:
+            expect(self.page.locator(f".bolt-stage > .bolt-view-{name.lower()}")).to_be_visible()
         if name == "Reference":
             self.button(name).click()
 
@@ -145,6 +148,21 @@ class App:
         """The characters of the visible mathematics."""
         codes = self.page.locator("mjx-container:visible mjx-c").evaluate_all("all => all.map(e => e.className)")
         return "".join(chr(int(re.search("mjx-c([0-9A-F]+)", each)[1], 16)) for each in codes)
+
+    def settle(self, quiet=400):
+        """Wait until nothing on the page has changed for so many milliseconds."""
+        self.page.evaluate(
+            """quiet => new Promise((resolve) => {
+                const finish = () => resolve(observer.disconnect());
+                let timer = setTimeout(finish, quiet);
+                const observer = new MutationObserver(() => {
+                    clearTimeout(timer);
+                    timer = setTimeout(finish, quiet);
+                });
+                observer.observe(document.body, {subtree: true, childList: true, attributes: true});
+            })""",
+            quiet,
+        )
 
     def until(self, condition):
         for _ in range(400):

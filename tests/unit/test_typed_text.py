@@ -9,6 +9,7 @@ from boltcore._inputs.catalog.grades import alloy, grade_aliases, grade_for, gra
 from boltcore._inputs.catalog.materials import material_name, material_note, materials
 from boltcore._inputs.catalog.threads import parse_thread, thread_name, thread_note
 from boltcore._inputs.design.design import field_at
+from boltcore._inputs.design.fields import Choice
 from boltcore._inputs.design.typed_notes import typed_notes
 
 INCH, POUND, KSI = 25.4, 4.448222, 6.894757
@@ -287,3 +288,10 @@ def test_a_saved_design_raises_no_doubt():
     design = Design(bolt={"thread": "M8", "yield_strength": 640.125}, load={"tension": 40})
     assert not typed_notes(design.to_dict())
     assert not typed_notes(dict(design))
+
+
+def test_a_choice_is_read_in_any_case():
+    kind = Choice("Kind", "", (("L", "L-flange"), ("cover", "Cover")), when_true="cover")
+    assert [kind.read(each) for each in ("l", " COVER", True)] == ["L", "cover", "cover"]
+    with pytest.raises(ValueError, match="Leave it out"):
+        kind.read(False)

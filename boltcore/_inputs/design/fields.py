@@ -216,16 +216,19 @@ def _unit_of(text: str) -> str:
 
 @dataclass(frozen=True)
 class Choice(Field):
-    """One of a few words. ``options`` pairs each word with its label."""
+    """One of a few words, in any case. ``options`` pairs each with its label; True stands for ``when_true``."""
 
     options: tuple[tuple[str, str], ...]
+    when_true: str = ""
 
     def read(self, value: object) -> Any:
-        known = dict(self.options)
-        word = value.strip().lower() if isinstance(value, str) else None
-        if word not in known:
-            raise ValueError(f"{quoted(value)} is not a choice here. {nearest(value, known)}")
-        return word
+        if value is True and self.when_true:
+            return self.when_true
+        known = {word.lower(): word for word, _ in self.options}
+        if isinstance(value, str) and value.strip().lower() in known:
+            return known[value.strip().lower()]
+        advice = "Leave it out for none." if value is False and self.when_true else nearest(value, known.values())
+        raise ValueError(f"{quoted(value)} is not a choice here. {advice}")
 
     def text(self, value: Any, system: System) -> str:
         return dict(self.options)[value]

@@ -8,10 +8,8 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore._analysis.rows import overrides, replaced_by_table
-from boltcore._base.units import show_round
-from boltcore._inputs.catalog.grades import grades
-from boltcore._inputs.catalog.materials import materials
-from boltcore._inputs.catalog.threads import standard_threads
+from boltcore._base.units import System, show_round
+from boltcore._inputs.catalog.threads import standard_threads, thread_note
 from boltcore._inputs.design.design import DesignFields, field_at, label_of, value_at
 from boltcore._inputs.design.fields import Choice, Quantity, Text
 from boltcore._inputs.design.sections import Layer
@@ -22,6 +20,7 @@ from .._state import State
 from . import kit
 from .defaults import value_when_empty
 from .markup import Html, action, join, message, tag
+from .picker import has_picker, picker
 
 _MANY_LINES = ("notes", "pattern.positions")
 
@@ -50,13 +49,16 @@ class Flagged:
         self.widget = kit.box(classes, inner)
         self._message: Any = None
 
-    def flag(self, error: str, state: State | None = None) -> None:
-        """Show an error, or none if it is empty. With a ``state``, any offers that mend it come too."""
-        if error and self._message is None:
+    def flag(self, error: str, state: State | None = None, remark: str = "") -> None:
+        """Show an error or, if that is empty, any ``remark``. With a ``state``, offers that mend the error come too."""
+        shown = fault_message(state, error) if state else message(error)
+        if remark and not error:
+            shown = tag("p", remark, cls="bolt-message bolt-warning", role="status")
+        if shown and self._message is None:
             self._message = kit.html("bolt-field-message")
             self.widget.children += (self._message,)
         if self._message is not None:
-            self._message.value = fault_message(state, error) if state else message(error)
+            self._message.value = shown
         kit.set_class(self.widget, "bolt-invalid", bool(error))
 
 
@@ -68,8 +70,11 @@ class FieldView(Flagged):
         self._field = field = field_at(path)
         self._label = label or field.label
         self._options = _options(path)
+        self._last_typed: tuple[Any, str, System] | None = None  # the value, the text and the units then on show
         if self._options:
             self.control = kit.dropdown(state, self._label, self._options, self._chosen, field.help)
+        elif has_picker(path):
+            self.control = picker(state, path, self._label, self._typed, field.help)
         elif path == "bolt.thread":
             names = [each.name for each in standard_threads()]
             self.control = kit.text(state, self._label, self._typed, w.Combobox, options=names, tooltip=field.help)
@@ -87,6 +92,7 @@ class FieldView(Flagged):
         except ValueError as error:
             self.state.reject(self.path, str(error))
         else:
+            self._last_typed = (value, text, self.state.units)
             self.state.edit({self.path: value})
 
     def refresh(self, error_elsewhere: str = "") -> None:
@@ -99,7 +105,17 @@ class FieldView(Flagged):
         is_override = self.path in overrides(state.design)
         self.control.display(description=f"{self._label} ✎" if is_override else self._label)
         kit.set_class(self.widget, "bolt-override", is_override)
-        self.flag(state.errors.get(self.path, error_elsewhere), state)
+        self.flag(state.errors.get(self.path, error_elsewhere), state, self._remark(value))
+
+    def _remark(self, value: Any) -> str:
+        """What the reader made of the text that was typed, for as long as its value stands."""
+        if self._last_typed is None or value is None or self._last_typed[0] != value:
+            return ""
+        _, text, units = self._last_typed
+        if self.path == "bolt.thread":
+            bolt = self.state.design.bolt
+            return thread_note(text, length=bolt.length, grade=bolt.grade)
+        return self._field.note(text, units)
 
     def _empty_option(self) -> str:
         if any(key == "" for _, key in self._options):
@@ -135,10 +151,6 @@ def _options(path: str) -> list[tuple[str, str]]:
         if _default(path) is None:
             return [("None", ""), *listed]
         return listed
-    if path == "bolt.grade":
-        return [("Own strengths", ""), *((name, name) for name in grades())]
-    if path.endswith(".material"):
-        return [*((name, name) for name in materials()), ("custom", "")]
     return []
 
 

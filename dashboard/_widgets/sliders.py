@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import ipywidgets as w
@@ -14,7 +15,7 @@ from boltcore._inputs.design.sections import MAX_BOLTS
 
 from .._browser import Browser
 from .._places import SLIDERS
-from .._state import State
+from .._state import Notice, State
 from . import hints, kit, markup
 from .fields import Flagged
 
@@ -108,12 +109,7 @@ class _FieldSlider(_Slider):
 
     def typed(self, text: str) -> None:
         """Apply what was typed in the slider's box."""
-        try:
-            value = self._field.typed(text, self.state.units)
-        except ValueError as error:
-            self.state.reject(self.path, str(error))
-        else:
-            self._edit(self.path, value, gesture=None)
+        _apply_typed(self.state, self.path, text, partial(self._edit, self.path, gesture=None))
 
     def refresh(self, used: float, hint: str, *, disabled: bool = False) -> None:
         """Show the stated value or, if there is none, the one that is ``used``."""
@@ -148,12 +144,7 @@ class _LoadSlider(_Slider):
     def typed(self, text: str) -> None:
         """Apply what was typed in the slider's box, in any unit."""
         path = f"load.{self.state.load_dial.lead}"
-        try:
-            value = field_at(path).typed(text, self.state.units)
-        except ValueError as error:
-            self.state.reject(path, str(error))
-        else:
-            self.state.set_load(value, gesture=None)
+        _apply_typed(self.state, path, text, partial(self.state.set_load, gesture=None))
 
     def refresh(self) -> None:
         """Show the load. The track changes only between drags."""
@@ -169,6 +160,18 @@ class _LoadSlider(_Slider):
         is_close = abs(track.snapped(value) - value) <= 5e-3 * abs(value)
         exact = None if is_close and state.is_moving else float(f"{value:.4g}")
         self.explain(hints.load_hint(dial, state.units), f"load.{dial.lead}", exact)
+
+
+def _apply_typed(state: State, path: str, text: str, apply: Callable[[float], None]) -> None:
+    field = field_at(path)
+    try:
+        value = field.typed(text, state.units)
+    except ValueError as error:
+        state.reject(path, str(error))
+        return
+    apply(value)
+    if remark := field.note(text, state.units):
+        state.tell(Notice(remark))
 
 
 def _load_track(value: float, reach: float) -> _Track:

@@ -12,6 +12,7 @@ from boltcore import Design, analyze
 from boltcore._base.quantities import terms
 from boltcore._studies.presets import preset_names
 from dashboard._navigator import TAB_OF
+from dashboard._widgets.picker import Picker
 from tests.support.designs import TABLES
 
 USUAL = ["", "", "0.12", "0.5", "1", "2", "12", "25", "60", "150", "400", "M12", "1/2-13", "-40; 60", "0;0\n90;0\n0;70"]
@@ -42,7 +43,7 @@ def move(ui, random):
     elif kind == "typed":
         ui.receive("typed", slider=pick(w.FloatSlider | w.IntSlider)._dom_classes, text=random.choice(USUAL + EXTREME))
     elif kind == "text":
-        pick(w.Text | w.Textarea).value = random.choice(random.choice([USUAL, USUAL, EXTREME]))
+        pick(w.Text | w.Textarea | Picker).value = random.choice(random.choice([USUAL, USUAL, EXTREME]))
     elif kind == "choice":
         choice = pick(w.Dropdown | w.ToggleButtons | w.SelectionSlider)
         choice.index = random.randrange(len(choice.options))

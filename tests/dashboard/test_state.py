@@ -56,6 +56,14 @@ def test_an_invalid_entry_is_kept_and_the_results_stay_stale_through_other_edits
     assert (ui.app.design.bolt.thread, ui.app.design.preload.ratio, ui.state.is_stale) == ("M24", 0.5, False)
 
 
+def test_a_remark_on_what_was_typed_stays_while_its_value_does(ui):
+    ui.tab("Loads")
+    ui.field("load.tension").value = "40.000 N"
+    assert ui.app.design.load.tension == 40 and "bolt-warning" in ui.markup
+    ui.field("load.tension").value = "40 kN"
+    assert "bolt-warning" not in ui.markup
+
+
 def test_two_edits_that_are_only_valid_together_are_both_applied(ui):
     ui.tab("Tightening")
     ui.field("preload.thread_friction").value = "0.1"

@@ -6,9 +6,10 @@ import re
 import ipywidgets as w
 
 from dashboard import Dashboard
+from dashboard._widgets.picker import Picker
 
 _ACTION = 'data-action="([^"]+)"(?: data-arg="([^"]*)")?'
-_INPUTS = (w.Text, w.Textarea, w.Dropdown, w.ToggleButtons, w.SelectionSlider, w.Select)
+_INPUTS = (w.Text, w.Textarea, w.Dropdown, w.ToggleButtons, w.SelectionSlider, w.Select, Picker)
 
 
 def plain(markup):

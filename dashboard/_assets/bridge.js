@@ -1,34 +1,50 @@
 // Downloads, uploads and the clipboard.
 const standalone = Boolean(document.body.dataset.voila);
+const ACCEPTED = { review: ".json", loads: "" }; // solvers give their tables all kinds of endings
 
-function download({ name, media }, buffers) {
-  const href = URL.createObjectURL(new Blob(buffers, { type: media }));
+function download(model, { name, media, size }, parts) {
+  const file = new Blob(parts, { type: media });
+  if (file.size !== size) return model.send({ type: "incomplete", name });
+  const href = URL.createObjectURL(file);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-async function copyLink(model, fragment) {
-  // Under JupyterHub, a link must lead each reader to their own server. A notebook has no page to link to.
+function linkTo(fragment) {
+  if (!standalone) return `http://localhost:8866/#${fragment}`; // a notebook has no page to link to
+  // Under JupyterHub, a link must lead each reader to their own server.
   const path = location.pathname.replace(/\/user\/[^/]+\//, "/hub/user-redirect/");
-  const url = `${standalone ? location.origin + path : "http://localhost:8866/"}#${fragment}`;
+  return `${location.origin}${path}#${fragment}`;
+}
+
+async function copy(model, url) {
   const ok = await navigator.clipboard?.writeText(url).then(() => true, () => false);
   model.send({ type: "copied", url, ok });
 }
 
+// Only the file's name and size are sent at first. The kernel then asks for one part after another.
 function wireUploads(model, root, holder, signal) {
-  for (const [purpose, accept] of [["review", ".json"], ["loads", ".csv,.tsv,.txt,.xlsx"]]) {
+  let chosen = null;
+  for (const [purpose, accept] of Object.entries(ACCEPTED)) {
     const input = Object.assign(document.createElement("input"), { type: "file", accept, hidden: true });
     holder.append(input);
     root.addEventListener("click", (event) => event.target.closest(`.bolt-upload-${purpose}`) && input.click(), { signal });
-    input.addEventListener("change", async () => {
+    input.addEventListener("change", () => {
       const [file] = input.files;
       if (!file) return;
-      // An oversized message would close the socket without a word, so only its size is sent.
-      const contents = file.size > model.get("largest_upload") ? [] : [await file.arrayBuffer()];
-      model.send({ type: `upload:${purpose}`, name: file.name, size: file.size }, undefined, contents);
+      chosen = { file, transfer: `${Math.random()}` };
+      model.send({ type: `upload:${purpose}`, name: file.name, size: file.size, transfer: chosen.transfer });
       input.value = "";
     });
   }
+  model.on("msg:custom", ({ type, transfer, start, end }) => {
+    if (type !== "part-wanted" || transfer !== chosen?.transfer) return;
+    const { file } = chosen;
+    file.slice(start, end).arrayBuffer().then(
+      (part) => model.send({ type: "part", transfer, start }, undefined, [part]),
+      () => model.send({ type: "incomplete", transfer, name: file.name }),
+    );
+  });
 }
 
 // A view is drawn before it is put on the page.
@@ -40,11 +56,11 @@ async function findApp(el, signal) {
 export default {
   // Once for the model, so that a dashboard shown twice still downloads one file.
   initialize({ model }) {
-    const parts = [];
+    let parts = [];
     model.on("msg:custom", (message, buffers) => {
-      if (message.type === "download-part") parts.push(...buffers);
-      if (message.type === "download") download(message, parts.splice(0));
-      if (message.type === "copy") copyLink(model, message.fragment);
+      if (message.type === "download-part") parts = message.start ? [...parts, ...buffers] : [...buffers];
+      if (message.type === "download") download(model, message, parts.splice(0));
+      if (message.type === "copy") copy(model, message.url ?? linkTo(message.fragment));
     });
   },
   render({ model, el, signal }) {

@@ -1,0 +1,1 @@
+"""Live rooms: one presenter, whose design any number of visitors follow on their own kernels."""

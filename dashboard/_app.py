@@ -16,6 +16,7 @@ from ._panels.panel import Context, Panel
 from ._persistence import Persistence
 from ._places import SIDEBAR, SLIDERS, home_of
 from ._remarks import Remarks
+from ._rooms.room import LiveRoom
 from ._scheduler import Debounced
 from ._sidebar import Sidebar
 from ._state import State
@@ -54,15 +55,16 @@ class Dashboard(w.Box):
         self._state = state = State(as_review(default_design() if design is None else design))
         self._browser = browser = Browser(state)
         self._persistence = persistence = Persistence(state, browser)
+        self._room = room = LiveRoom(state, browser, persistence)
         self._navigator = navigator = Navigator(state, self._make_panel)
-        self._context = Context(state, browser, persistence, navigator)
+        self._context = Context(state, browser, persistence, navigator, room)
         self._summary, self._remarks = Summary(state, browser), Remarks(state)
         self._sliders, self._sidebar = Sliders(state, browser), Sidebar(state)
-        self._toolbar = Toolbar(state, browser, persistence, navigator.present_button)
+        self._toolbar = Toolbar(state, browser, persistence, navigator.present_button, room.button)
         side = kit.box("bolt-side", self._sliders.widget, self._sidebar.widget)
         head = (self._summary.widget, self._remarks.widget)
         main = kit.box("bolt-main", *head, navigator.tabs, navigator.parts, navigator.stage)
-        page = kit.box("bolt-page", self._toolbar.widget, side, main)
+        page = kit.box("bolt-page", self._toolbar.widget, room.banner, side, main)
         super().__init__([browser, page], layout=page.layout, _dom_classes=("bolt-app",))
 
         self._redraw = Debounced(state.guarded(self._draw_rest), _REDRAW_WAIT)
@@ -104,6 +106,7 @@ class Dashboard(w.Box):
     def close(self) -> None:
         """Free every widget of this dashboard."""
         if self.comm is not None and hasattr(self, "_redraw"):
+            self._room.close()
             self._redraw.cancel()
             self._state.close()
             self._persistence.close()

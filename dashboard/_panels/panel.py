@@ -6,6 +6,7 @@ from typing import Any, Protocol, TypeVar
 from .._browser import Browser
 from .._navigator import Navigator
 from .._persistence import Persistence
+from .._rooms.room import LiveRoom
 from .._state import State
 from .._widgets import kit, markup
 from .._widgets.fields import Form
@@ -19,6 +20,7 @@ class Context:
     browser: Browser
     persistence: Persistence
     navigator: Navigator
+    room: LiveRoom
 
 
 class Closable(Protocol):

@@ -12,13 +12,14 @@ from ._browser import Styles
 from ._state import State
 from ._widgets import kit
 from ._widgets.chart import ChartCard
+from ._widgets.player import Player
 
 
 class Chart(w.Box):
-    """A live chart: joint, forces, stress, utilization, preload, fatigue or pattern.
+    """A live chart: picture, joint, forces, stress, utilization, preload, fatigue or pattern.
 
     Given a design or a review, it redraws when `design` is assigned. Given a dashboard, it follows that dashboard,
-    units included.
+    units included, and dragging its operating point sets the dashboard's load.
     """
 
     def __init__(self, name: str, source: Design | Review | Dashboard, *, units: System = "SI") -> None:
@@ -29,13 +30,15 @@ class Chart(w.Box):
         else:
             self._state = State(as_review(source))
             self._state.set_units(checked_system(units))
-        self._name, self._card = name, ChartCard()
+        self._name, self._card = name, ChartCard(state=self._state, can_set_load=isinstance(source, Dashboard))
+        self._player = Player(self._state, self._card)
         super().__init__([Styles(), self._card.widget], _dom_classes=("bolt-embed",))
         self._state.subscribe(self._draw)
         self._draw()
 
     @property
     def design(self) -> Design:
+        """The design on show."""
         return self._state.design
 
     @design.setter
@@ -52,4 +55,4 @@ class Chart(w.Box):
 
     def _draw(self) -> None:
         kit.set_class(self, "bolt-is-stale", self._state.is_stale)
-        self._card.follow(self._name, self._state)
+        self._player.show({self._card: self._name}, self._state.baseline)

@@ -1,43 +1,35 @@
-"""The first screen's charts."""
+"""The first screen: the joint, its two charts, and the utilization of each check."""
 
 from typing import Any
 
-from boltcore._analysis.rows import overrides
-from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL
-
-from .._widgets import kit, markup
+from .._widgets import kit
 from .._widgets.chart import ChartCard
-from .._widgets.fields import place_name
-from .panel import Panel, columns
+from .._widgets.player import Player
+from .panel import Panel
 
 
 class OverviewPanel(Panel):
+    """A plain bolt has no joint diagram, so its stress takes that place."""
+
     def build(self) -> Any:
-        self._first, self._second, self._bars = (self.own(ChartCard()) for _ in range(3))
-        self._kind = kit.toggles(self.state, [("Force", "forces"), ("Stress", "stress")], lambda _: self.refresh())
-        self._notes = kit.html("bolt-card bolt-live")
+        """Three cards in a row, over the bars."""
+        state = self.state
+        self._picture = self.own(ChartCard("bolt-picture", state))
+        self._first, self._second = (self.own(ChartCard(state=state)) for _ in range(2))
+        self._bars = self.own(ChartCard("bolt-utilization", state))
+        self._player = Player(state, self._picture)
+        self._kind = kit.toggles(state, [("Force", "forces"), ("Stress", "stress")], self._switched)
         second = kit.box("bolt-switchable", self._second.widget, self._kind.widget)
-        return columns(self._first.widget, second, self._bars.widget, self._notes, classes="bolt-even")
+        return kit.box("bolt-overview", self._picture.widget, self._first.widget, second, self._bars.widget)
 
     def refresh(self) -> None:
-        state = self.state
-        is_plain = not state.analysis.model.preloaded
-        self._bars.follow("utilization", state)
-        self._first.follow("stress" if is_plain else "joint", state)
-        self._second.follow("forces" if is_plain else self._kind.value, state)
-        kit.show(self._kind.widget, not is_plain)
-        self._notes.value = self._remarks()
+        """Draw the current design."""
+        first, second = "stress", "forces"
+        if self.state.analysis.model.preloaded:
+            first, second = "joint", self._kind.value
+        kit.show(self._kind.widget, first == "joint")
+        cards = {self._picture: "picture", self._first: first, self._second: second, self._bars: "utilization"}
+        self._player.show(cards, self.state.baseline)
 
-    def _remarks(self) -> str:
-        analysis = self.state.analysis
-        lines = [f"⚠ {each}" for each in self.state.warnings]
-        if overridden := sorted(overrides(analysis.design)):
-            lines.append(f"✎ Overridden: {', '.join(place_name(path).lower() for path in overridden)}.")
-        if reason := analysis.required.reason:
-            lines.append(f"No bolt count is given: {reason}.")
-        if place := analysis.place(analysis.most_tensile):
-            lines.append(f"The numbers and charts are for the most tensile bolt: {place}.")
-        if analysis.model.preloaded and not analysis.loading.even:
-            lines.append("The separation load is for axial load alone; the separation check includes the moments.")
-        listed = markup.tag("ul", *(markup.tag("li", each) for each in lines), cls="bolt-list") if lines else ""
-        return markup.join([markup.heading("Worth knowing"), listed, markup.note(LIMITS_OF_THE_MODEL)])
+    def _switched(self, key: str) -> None:
+        self.refresh()

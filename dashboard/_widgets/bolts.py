@@ -9,6 +9,8 @@ from . import kit, markup
 
 
 class BoltPicker:
+    """A list of the bolts, beside the loads and the utilization of the one in view."""
+
     def __init__(self, state: State) -> None:
         self._state = state
         self._choice = kit.dropdown(state, "Bolt", [("Worst", -1)], self._picked)
@@ -19,6 +21,7 @@ class BoltPicker:
         self._state.pick(self._state.in_view[0], None if bolt < 0 else bolt)
 
     def refresh(self) -> None:
+        """Show the bolt in view."""
         state, analysis = self._state, self._state.analysis
         count = 0 if analysis.loading.even else analysis.model.count
         picked = state.picked[1] if state.picked else None

@@ -1,41 +1,182 @@
-"""A card that shows any chart, with its title, legend and caption."""
+"""A card that shows any chart, reads values off it for the pointer, and saves it as an image."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import anywidget
+
+from boltcore._base.numbers import round_step
 from boltcore._output.charts import chart_of
-from boltcore._output.charts.shapes import Bars, Chart
+from boltcore._output.charts.images import slide_svg
+from boltcore._output.charts.reading import reading_at
+from boltcore._output.charts.shapes import XY, Bars, Chart, Drawing, Picture
+from boltcore._output.charts.viewport import Canvas, Viewport
 
+from .._browser import file_stem
+from .._scripts import read_asset
 from .._state import State
-from . import kit, markup
+from . import chart_markup, kit, markup
 from .plot import Plot
+
+Message = dict[str, Any]
+_LOAD_STEPS = 400  # at most so many places for the load along its axis, so that it stops on round values
+_PACED = ("hover", "leave", "drag")  # the page waits for an answer to each of these before it sends another
+
+
+class _Pointer(anywidget.AnyWidget):
+    """Lies over the figure, and reports its size, the pointer and the card's buttons."""
+
+    _esm = read_asset("pointer.js")
 
 
 class ChartCard:
-    def __init__(self, classes: str = "") -> None:
+    """bqplot draws a chart's axes and data. The labels and guides are SVG from the engine, laid over them.
+
+    A card that knows its ``state`` holds its axes during a drag, and lets the load be dragged unless it is told not to.
+    """
+
+    def __init__(self, classes: str = "", state: State | None = None, *, can_set_load: bool = True) -> None:
+        self._state, self._can_set_load = state, can_set_load
         self._text = kit.html("bolt-chart-text")
-        self._plots: dict[bool, Plot] = {}
-        self._shown: Chart | Bars | None = None
-        self.plot: Plot | None = None
-        self.widget = kit.box(f"bolt-card bolt-chart bolt-live {classes}", self._text)
+        self._pointer = kit.make(_Pointer, "bolt-pointer")
+        self._pointer.on_msg(self._receive)
+        self._plot: Plot | None = None
+        self._canvas = Canvas()
+        self._shown: Drawing | None = None
+        self._view: Viewport | None = None
+        self._hovered: XY | None = None
+        self._is_dragged = False
+        self._drawn: object = None
+        self.play_label = ""
+        self.holds_axes = False
+        self.handlers: dict[str, Callable[[Message], None]] = {
+            "size": self._resized,
+            "hover": self._hover,
+            "leave": self._hover,
+            "drag": self._drag_load,
+            "drop": self._drop_load,
+            "cancel": self._drop_load,
+            "save": self._save,
+        }
+        self.widget = kit.box(f"bolt-card bolt-chart bolt-live {classes}", self._text, self._pointer)
 
     def follow(self, key: str, state: State) -> None:
         """Show a listed chart for the current design, with any baseline as a ghost."""
+        self._state = state
         self.draw(chart_of(key, state.analysis, state.baseline, state.units))
 
-    def draw(self, chart: Chart | Bars) -> None:
-        if chart == self._shown:
+    def draw(self, drawing: Drawing) -> None:
+        """Show a chart, bars or a picture."""
+        view = self._framing(drawing) if isinstance(drawing, Chart) and not drawing.is_empty else None
+        targets = self._targets(drawing, view) if isinstance(drawing, Chart) and view else []
+        if self._drawn == (wanted := (drawing, view, targets, self.play_label)):
             return
-        self._shown = chart
-        if isinstance(chart, Bars) or chart.is_empty:
-            empty = markup.join([markup.heading(chart.title), markup.note(chart.caption)])
-            self._text.value = markup.bars(chart) if isinstance(chart, Bars) else empty
-            self.plot, self.widget.children = None, (self._text,)
-            return
-        if chart.square not in self._plots:
-            self._plots[chart.square] = Plot(square=chart.square)
-        self.plot = self._plots[chart.square]
-        self.plot.draw(chart)
-        self._text.value = markup.join([markup.heading(chart.title), markup.legend(chart), markup.note(chart.caption)])
-        self.widget.children = (self._text, self.plot.figure)
+        self._drawn, self._shown, self._view = wanted, drawing, view
+        body, legend = markup.Html(), None
+        if isinstance(drawing, Chart) and view:
+            self._plot = self._plot or Plot(view)
+            self._plot.draw(drawing, view)
+            body = chart_markup.annotations_body(drawing, view, targets)
+            legend = drawing.cells.legend if drawing.cells else None
+        elif isinstance(drawing, Picture) and not drawing.is_empty:
+            body = chart_markup.picture_body(drawing)
+        elif isinstance(drawing, Bars) and not drawing.is_empty:
+            body = chart_markup.bars_body(drawing)
+        header = chart_markup.header(drawing.title, self.play_label, can_save=not drawing.is_empty)
+        self._text.value = markup.join([header, body, chart_markup.caption(drawing.caption, legend)])
+        figures = [self._plot.figure] if self._plot and view else []
+        self.widget.children = (self._text, self._pointer, *figures)
+        kit.set_class(self.widget, "bolt-has-figure", bool(view) or isinstance(drawing, Picture))
+        if self._hovered:
+            self._send_reading()
+
+    def make_room_for(self, drawing: Drawing) -> None:
+        """Grow the axes to hold a chart that is still to come."""
+        if isinstance(drawing, Chart) and self._view and not drawing.is_empty:
+            self._view = self._view.covering(Viewport.fitting(drawing, self._canvas))
+
+    def point_at(self, pixel: XY) -> XY | None:
+        """The point of the chart at a pixel of the figure, or None outside its plot."""
+        return self._view.point(pixel) if self._view and self._view.holds(pixel) else None
+
+    def send(self, message: Message) -> None:
+        """Pass a message to this card's script."""
+        self._pointer.send(message)
 
     def close(self) -> None:
-        for each in (*self._plots.values(), self._text, self.widget):
+        """Free the card's widgets."""
+        if self._plot:
+            self._plot.close()
+        for each in (self._text, self._pointer, self.widget):
             each.close()
+
+    def _framing(self, chart: Chart) -> Viewport:
+        """Axes only grow while something moves, so that the data is seen to move. They refit when it rests."""
+        view, old, shown = Viewport.fitting(chart, self._canvas), self._view, self._shown
+        is_moving = self.holds_axes or self._is_dragged or bool(self._state and self._state.is_moving)
+        if not (is_moving and old and isinstance(shown, Chart)) or chart.square or chart.cells:
+            return view
+        if (shown.x_label, shown.y_label) != (chart.x_label, chart.y_label):
+            return view
+        grown = view.covering(old)
+        return replace(grown, x=old.x) if self._is_dragged else grown  # the handle must stay under the pointer
+
+    def _targets(self, chart: Chart, view: Viewport) -> list[chart_markup.Target]:
+        if chart.handle and self._state and self._can_set_load:
+            return [("load", view.pixel(chart.handle.at), "ew-resize")]
+        return []
+
+    def _receive(self, widget: object, message: Message, buffers: object) -> None:
+        kind = str(message.get("type"))
+        try:
+            if handler := self.handlers.get(kind):
+                guarded = self._state.guarded(handler) if self._state else handler
+                guarded(message)
+        finally:
+            if kind in _PACED:
+                self.send({"type": "done"})
+
+    def _resized(self, message: Message) -> None:
+        if message["height"] < 1:
+            return
+        self._canvas = Canvas(*(round(float(message[key]), 2) for key in ("width", "height", "em", "letter")))
+        if self._shown:
+            self.draw(self._shown)
+
+    def _hover(self, message: Message) -> None:
+        self._hovered = (message["x"], message["y"]) if message["type"] == "hover" else None
+        self._send_reading()
+
+    def _send_reading(self) -> None:
+        if self._hovered and self._view and isinstance(self._shown, Chart):
+            reading, (x, y) = reading_at(self._shown, self._view, self._hovered), self._hovered
+            self.send({"type": "reading", "lines": reading.lines, "marks": reading.marks, "x": x, "y": y})
+
+    def _drag_load(self, message: Message) -> None:
+        state, chart, view = self._state, self._shown, self._view
+        if not (state and view and isinstance(chart, Chart) and chart.handle and self._can_set_load):
+            return
+        if not self._is_dragged:
+            self._is_dragged, self._hovered = True, None
+            state.hold(True)
+        step = round_step(view.x[1] - view.x[0], _LOAD_STEPS)
+        x = step * round(view.point((message["x"], message["y"]))[0] / step)
+        state.set_load(chart.handle.dial_value(x, state.load_dial))
+
+    def _drop_load(self, message: Message) -> None:
+        try:
+            if message["type"] == "drop":
+                self._drag_load(message)
+        finally:
+            was_dragged, self._is_dragged = self._is_dragged, False
+            if was_dragged and self._state:
+                self._state.hold(False)
+
+    def _save(self, message: Message) -> None:
+        if self._shown is None or self._shown.is_empty or (self._state and self._state.is_stale):
+            return
+        kind = "png" if message["kind"] == "png" else "svg"
+        design = self._state.design.name if self._state else ""
+        name = f"{file_stem(f'{design[:30]} {self._shown.title.lower()}')}.{kind}"
+        self.send({"type": "file", "name": name, "kind": kind, "svg": slide_svg(self._shown)})

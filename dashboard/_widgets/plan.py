@@ -1,45 +1,51 @@
 """The plan view, where a bolt can be picked, and dragged if the pattern is free."""
 
-from typing import Any
-
 from boltcore._base.numbers import round_step
 from boltcore._base.units import LENGTH
 from boltcore._output.charts.plan import plan_view
+from boltcore._output.charts.shapes import Chart
+from boltcore._output.charts.viewport import Viewport
 
 from .._state import State
-from .chart import ChartCard
+from .chart import ChartCard, Message
+from .chart_markup import Target
+
+_STEPS = 400  # at most so many places across the plan, so that a bolt lands on round coordinates
 
 
 class PlanCard(ChartCard):
+    """The card's own script tells a click from a drag.
+
+    bqplot's dragging takes every click for a drag: it swells the dot for a quarter of a second, and writes its place
+    back to the mark, so that a drag soon afterward starts from a dot that is still changing.
+    """
+
+    _state: State
+
     def __init__(self, state: State, classes: str = "") -> None:
-        super().__init__(classes)
-        self._state = state
-        self._dots: Any = None
+        super().__init__(classes, state)
+        self.handlers |= {"click": self._clicked, "drop": self._dropped}
 
     def refresh(self) -> None:
+        """Show the case and the bolt in view."""
         state = self._state
         self.draw(plan_view(state.analysis.at(*state.in_view), state.units))
-        if self.plot is None:
-            return
-        if self._dots is None:
-            self._dots = self.plot.marks["dots"]
-            self._dots.on_element_click(state.guarded(self._clicked))
-            self._dots.on_drag_end(state.guarded(self._dragged))
-        self._dots.enable_move = state.analysis.loading.kind == "free"
 
-    def _clicked(self, mark: object, event: dict[str, Any]) -> None:
-        self._state.pick(self._state.in_view[0], int(event["data"]["index"]))
+    def _targets(self, chart: Chart, view: Viewport) -> list[Target]:
+        cursor = "grab" if self._state.analysis.loading.kind == "free" else ""
+        return [(str(index), view.pixel(dot.at), cursor) for index, dot in enumerate(chart.dots)]
 
-    def _dragged(self, mark: object, event: dict[str, Any]) -> None:
-        state, bolt = self._state, int(event["index"])
-        assert self.plot
-        positions, scale = list(state.design.pattern.positions or ()), LENGTH.scale(state.units)
-        snap = round_step(self.plot.x.span[1] - self.plot.x.span[0], 300)
-        dropped = [event["point"][axis] for axis in "xy"]
-        self._shown = None  # the page has moved a dot, so what it shows is no longer what was sent
-        if max(abs(new - old / scale) for new, old in zip(dropped, positions[bolt], strict=True)) < 2 * snap:
-            state.pick(state.in_view[0], bolt)  # a click, not a move
+    def _clicked(self, message: Message) -> None:
+        if message.get("target"):
+            self._state.pick(self._state.in_view[0], int(message["target"]))
+
+    def _dropped(self, message: Message) -> None:
+        state, view, bolt = self._state, self._view, int(message["target"])
+        positions = list(state.design.pattern.positions or ())
+        if view is None or bolt >= len(positions):
             return
-        x, y = (round(round(each / snap) * snap * scale, 6) for each in dropped)
+        step = round_step(view.y[1] - view.y[0], _STEPS)
+        dropped = view.point((message["x"], message["y"]))
+        x, y = (round(round(each / step) * step * LENGTH.scale(state.units), 6) for each in dropped)
         positions[bolt] = (x, y)
         state.edit({"pattern.positions": positions})

@@ -1,111 +1,126 @@
-"""A bqplot figure that sends the page only what has changed."""
+"""A bqplot figure for a chart's axes and data, which sends the page only what has changed."""
 
-from collections.abc import Callable, Sequence
 from typing import Any
 
 import bqplot as bq
 import numpy as np
 
-from boltcore._base.numbers import round_step
-from boltcore._output.charts.shapes import COLORS, XY, Chart, Dot, Note
+from boltcore._output.charts.annotations import AREA_OPACITY, FAINT_OPACITY, curves_of, dot_radius
+from boltcore._output.charts.shapes import XY, Cells, Chart
+from boltcore._output.charts.viewport import Canvas, Viewport
 
 from . import kit
-from .axes import SteadyAxis
 
-# A mark has one width and dash, but an opacity for each line. The stylesheet tells the styles apart by that.
-_STYLES = {"area": 0.95, "levels": 0.96, "dashed": 0.97, "line": 1.0, "heavy": 0.98, "dot": 0.99}
-_ORDER = ("map", "lines", "dots", "notes")
+_BACK_TO_FRONT = ("cells", "curves", "dots")
+_STROKE_ALPHA = {"area": "00", "faint": f"{round(255 * FAINT_OPACITY):02X}", "line": ""}
 
 
 class Plot:
-    """Lines, areas and plain dots share one mark, since every mark that changes costs a message and a redraw."""
+    """All curves and areas share one mark, since every mark that changes costs a message and a redraw."""
 
-    def __init__(self, *, square: bool = False) -> None:
-        self.x, self.y = SteadyAxis("bottom", "36px"), SteadyAxis("left", "44px")
-        self.scales = {"x": self.x.scale, "y": self.y.scale}
-        self.marks: dict[str, Any] = {}
-        self._square = square
-        shape = {"min_aspect_ratio": 1.0, "max_aspect_ratio": 1.0} if square else {"max_aspect_ratio": 100.0}
+    def __init__(self, view: Viewport) -> None:
+        self._scales = {name: bq.LinearScale(min=0, max=1, allow_padding=False) for name in "xy"}
+        self._axes = {
+            name: bq.Axis(scale=self._scales[name], side=side, tick_format="~g")
+            for name, side in (("x", "bottom"), ("y", "left"))
+        }
+        self._marks: dict[str, Any] = {}
+        self._framed: object = None
         self.figure = kit.make(
             bq.Figure,
-            "bolt-square" * square,
-            axes=[self.x.axis, self.y.axis],
-            scale_x=self.x.scale,
-            scale_y=self.y.scale,
-            fig_margin={"top": 12, "bottom": 44, "left": 60, "right": 18},
+            axes=list(self._axes.values()),
+            scale_x=self._scales["x"],
+            scale_y=self._scales["y"],
+            fig_margin=view.canvas.margins(has_key=view.has_key),
             padding_y=0.0,
             display_toolbar=False,
-            **shape,
         )
 
-    def draw(self, chart: Chart) -> None:
-        xs, ys = chart.extent()
-        if self._square:
-            self._frame_square(chart, xs, ys)
-        else:
-            self.x.cover(*xs, chart.x_label)
-            self.y.cover(*ys, chart.y_label)
-        left, right = self.x.span
-        strokes: list[tuple[str, str, Sequence[XY]]] = [(each.style, each.color, each.points) for each in chart.series]
-        levels = [("levels", COLORS["limit"], [(left, y), (right, y)]) for y in chart.levels.values()]
-        if self._square:
-            self.dots(chart.dots)  # these can be clicked and dragged
-        plain = [] if self._square else [("dot", each.color, [each.at] * 2) for each in chart.dots]
-        self.lines([*strokes, *levels, *plain])
-        across = [Note((left + each.at[0] * (right - left), each.at[1]), each.text) for each in chart.level_notes()]
-        self.notes([*across, *chart.notes], **({"align": "middle"} if self._square else {"y_offset": -8}))
+    def draw(self, chart: Chart, view: Viewport) -> None:
+        """Show a chart's axes, curves and cells. A plan's bolts are drawn here too; other dots are annotations."""
+        if self._framed != (wanted := (view, chart.x_label, chart.y_label)):
+            self._framed = wanted
+            self.figure.fig_margin = view.canvas.margins(has_key=view.has_key)
+            across, up = view.ticks()
+            self._set_axis("x", view.x, across, chart.x_label, 2.75 * view.canvas.em)
+            self._set_axis("y", view.y, up, chart.y_label, 3.1 * view.canvas.em)
+        self._draw_cells(chart.cells)
+        self._draw_curves(chart, view.canvas)
+        self._draw_bolts(chart, view)
 
-    def _frame_square(self, chart: Chart, xs: tuple[float, float], ys: tuple[float, float]) -> None:
-        size = 1.35 * max(xs[1] - xs[0], ys[1] - ys[0], 1e-3)
-        axes = ((self.x, xs, chart.x_label), (self.y, ys, chart.y_label))
-        if not all(
-            axis.span[0] < low and high < axis.span[1] < axis.span[0] + 1.5 * size and label == axis.axis.label
-            for axis, (low, high), label in axes
-        ):
-            step = round_step(size, 24)
-            half = step * np.ceil(size / 2 / step)
-            for axis, ends, label in axes:
-                middle = step * round(sum(ends) / 2 / step)
-                axis.set(float(middle - half), float(middle + half), label)
+    def _set_axis(self, name: str, span: XY, ticks: list[float], label: str, offset: float) -> None:
+        scale, axis = self._scales[name], self._axes[name]
+        with scale.hold_sync():
+            scale.min, scale.max = float(span[0]), float(span[1])
+        _assign(axis, {"label": label, "label_offset": f"{offset:.0f}px", "tick_values": np.array(ticks, float)})
 
-    def lines(self, strokes: Sequence[tuple[str, str, Sequence[XY]]]) -> None:
-        """Each stroke is a style, a color and its points."""
-        data: dict[str, Any] | None = None
-        if strokes:
-            styles, colors, paths = zip(*sorted(strokes, key=lambda each: list(_STYLES).index(each[0])), strict=True)
-            longest = max(map(len, paths))
-            points = np.array([[*path, *[path[-1]] * (longest - len(path))] for path in paths], float)
-            data = {"x": points[..., 0], "y": points[..., 1], "colors": list(colors), "fill_colors": list(colors)}
-            data["opacities"] = [_STYLES[style] for style in styles]
-            data["fill_opacities"] = [0.18 * (style == "area") for style in styles]
-        self.update("lines", data, lambda **t: bq.Lines(scales=self.scales, stroke_width=2.5, fill="inside", **t))
-
-    def dots(self, dots: Sequence[Dot]) -> None:
-        points = np.array([each.at for each in dots], float)
-        data = {"x": points[:, 0], "y": points[:, 1], "colors": [each.color for each in dots]} if dots else None
-        self.update("dots", data, lambda **t: bq.Scatter(scales=self.scales, default_size=220, stroke="white", **t))
-
-    def notes(self, notes: Sequence[Note], **style: Any) -> None:
-        points = np.array([each.at for each in notes], float)
-        data = (
-            {"x": points[:, 0], "y": points[:, 1], "text": np.array([each.text for each in notes])} if notes else None
-        )
-        self.update("notes", data, lambda **t: bq.Label(scales=self.scales, default_size=13, **style, **t))
-
-    def update(self, name: str, data: dict[str, Any] | None, create: Callable[..., Any]) -> None:
-        """Set a mark's data, hiding it if there is none. It is created when it first has any."""
-        if name not in self.marks:
-            if data:
-                self.marks[name] = create(**data, apply_clip=name == "map")
-                self.figure.marks = [self.marks[key] for key in _ORDER if key in self.marks]
+    def _draw_curves(self, chart: Chart, canvas: Canvas) -> None:
+        curves = curves_of(chart)
+        if not curves:
+            self._hide("curves")
             return
-        mark = self.marks[name]
-        with mark.hold_sync():
-            mark.visible = data is not None
-            for trait, value in (data or {}).items():
-                if not np.array_equal(np.squeeze(getattr(mark, trait)), np.squeeze(value)):
-                    setattr(mark, trait, value)
+        longest = max(len(each.points) for each in curves)
+        points = np.array([[*each.points, *[each.points[-1]] * (longest - len(each.points))] for each in curves], float)
+        traits = {
+            "x": points[..., 0],
+            "y": points[..., 1],
+            "colors": [each.color + _STROKE_ALPHA[each.style] for each in curves],
+            "fill": "inside",
+            "fill_colors": [each.color for each in curves],
+            "fill_opacities": [AREA_OPACITY if each.style == "area" else 0.0 for each in curves],
+            "stroke_width": canvas.em / 5,
+        }
+        self._show("curves", bq.Lines, traits)
+
+    def _draw_bolts(self, chart: Chart, view: Viewport) -> None:
+        if not chart.square:
+            self._hide("dots")
+            return
+        if "size" not in self._scales:
+            self._scales["size"] = bq.LinearScale(min=0, max=1)
+        points = np.array([each.at for each in chart.dots], float)
+        traits = {
+            "x": points[:, 0],
+            "y": points[:, 1],
+            "size": np.array([each.size**2 for each in chart.dots]),
+            "colors": [each.color for each in chart.dots],
+            "default_size": round(np.pi * dot_radius(chart, view) ** 2),
+            "stroke": "#7C8591",
+            "stroke_width": 1.0,
+        }
+        self._show("dots", bq.Scatter, traits, "size")
+
+    def _draw_cells(self, cells: Cells | None) -> None:
+        if cells is None:
+            self._hide("cells")
+            return
+        if "color" not in self._scales:
+            self._scales["color"] = bq.ColorScale(min=0)
+        _assign(self._scales["color"], {"colors": list(cells.palette), "max": len(cells.palette) - 1})
+        self._show("cells", bq.HeatMap, {"x": cells.x, "y": cells.y, "color": cells.shades}, "color")
+
+    def _show(self, name: str, kind: Any, traits: dict[str, Any], *more_scales: str) -> None:
+        """Set a mark's data. It is created when it first has any."""
+        if name in self._marks:
+            _assign(self._marks[name], traits | {"visible": True})
+            return
+        scales = {key: self._scales[key] for key in ("x", "y", *more_scales)}
+        self._marks[name] = kind(scales=scales, apply_clip=name != "dots", **traits)
+        self.figure.marks = [self._marks[key] for key in _BACK_TO_FRONT if key in self._marks]
+
+    def _hide(self, name: str) -> None:
+        if name in self._marks:
+            self._marks[name].visible = False
 
     def close(self) -> None:
-        for widget in (self.figure, *self.marks.values(), self.x.axis, self.y.axis, self.x.scale, self.y.scale):
+        """Free the figure's widgets."""
+        for widget in (self.figure, *self._marks.values(), *self._axes.values(), *self._scales.values()):
             widget.close()
+
+
+def _assign(widget: Any, traits: dict[str, Any]) -> None:
+    """Send, in one message, the traits that differ. bqplot would send an equal array again."""
+    with widget.hold_sync():
+        for name, value in traits.items():
+            if not isinstance(value, np.ndarray) or not np.array_equal(getattr(widget, name), value.squeeze()):
+                setattr(widget, name, value)

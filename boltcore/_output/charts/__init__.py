@@ -9,10 +9,20 @@ from .bars import preload_waterfall, utilization_bars
 from .fatigue import fatigue_diagram
 from .forces import force_chart, stress_chart
 from .joint import joint_diagram
+from .moment import Moment
+from .picture import joint_picture
 from .plan import plan_view
-from .shapes import Bars, Chart
+from .shapes import Bars, Chart, Drawing
 
-CHARTS: dict[str, Callable[[Analysis, System], Chart | Bars]] = {
+# These can also show a moment of the demonstration.
+MOVING_CHARTS: dict[str, Callable[[Analysis, System, Moment], Drawing]] = {
+    "picture": joint_picture,
+    "joint": joint_diagram,
+    "forces": force_chart,
+    "stress": stress_chart,
+}
+CHARTS: dict[str, Callable[[Analysis, System], Drawing]] = {
+    "picture": joint_picture,
     "joint": joint_diagram,
     "forces": force_chart,
     "stress": stress_chart,
@@ -23,12 +33,14 @@ CHARTS: dict[str, Callable[[Analysis, System], Chart | Bars]] = {
 }
 
 
-def chart_of(
-    key: str, analysis: Analysis, baseline: Analysis | None, system: System, name: str = "Baseline"
-) -> Chart | Bars:
-    """A chart, with any baseline as a ghost under that name."""
+def chart_of(key: str, analysis: Analysis, baseline: Analysis | None, system: System, name: str = "Baseline") -> Drawing:
+    """The chart listed under ``key``, in the units of ``system``, with any baseline as a ghost called ``name``."""
     chart = CHARTS[key](analysis, system)
-    ghost = CHARTS[key](baseline, system) if baseline else None
+    if baseline is None or not isinstance(chart, Chart | Bars):
+        return chart
+    ghost = CHARTS[key](baseline, system)
     if isinstance(chart, Chart) and isinstance(ghost, Chart):
         return chart.with_ghost(ghost, name)
-    return chart.with_ghost(ghost, name) if isinstance(chart, Bars) and isinstance(ghost, Bars) else chart
+    if isinstance(chart, Bars) and isinstance(ghost, Bars):
+        return chart.with_ghost(ghost, name)
+    return chart

@@ -11,6 +11,7 @@ from .shapes import COLORS, Bar, Bars
 
 
 def utilization_bars(analysis: Analysis, system: System) -> Bars:
+    """Each check's demand over its capacity."""
     bars = [
         Bar(
             CHECKS[key].label,
@@ -27,6 +28,7 @@ def utilization_bars(analysis: Analysis, system: System) -> Bars:
 
 
 def preload_waterfall(analysis: Analysis, system: System) -> Bars:
+    """The steps from the stated preload up to the highest and down to the lowest."""
     model, title = analysis.model, "Preload band"
     if not model.preloaded:
         return Bars(title, (), caption="A plain bolt has no preload.")
@@ -55,6 +57,7 @@ def preload_waterfall(analysis: Analysis, system: System) -> Bars:
 
 
 def torque_split(analysis: Analysis, system: System) -> Bars:
+    """The shares of the torque that stretch the bolt and that friction takes."""
     title, arms = "Where the torque goes", analysis.model.torque_arms
     if not arms or not analysis.model.preloaded:
         return Bars(title, (), caption="This needs a preload, and a nut factor or friction.")
@@ -69,6 +72,7 @@ def torque_split(analysis: Analysis, system: System) -> Bars:
 
 
 def lever_bars(analysis: Analysis, system: System) -> Bars:
+    """The inputs that move the governing check the most."""
     title = f"What moves {CHECKS[analysis.governing].label.lower()} most"
     ranked = levers(analysis)[:6]
     if not ranked:
@@ -83,6 +87,7 @@ def lever_bars(analysis: Analysis, system: System) -> Bars:
 
 
 def window_bars(analysis: Analysis, system: System) -> Bars:
+    """The ranges of the preload ratio in which every check passes."""
     title, proof = "Preload ratios that pass", analysis.model.bolt.proof_load
     if not (windows := preload_windows(analysis)):
         reason = (

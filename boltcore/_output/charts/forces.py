@@ -1,113 +1,180 @@
 """Bolt force, clamp force and stress against the external load."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from boltcore import formulas
 from boltcore._analysis.analysis import Analysis
 from boltcore._base.arrays import Real
-from boltcore._base.units import FORCE, STRESS, System, show
+from boltcore._base.units import FORCE, STRESS, System, show, show_round
 
-from .shapes import COLORS, XY, Chart, Dot, Series, axis_label, rescaled
+from .moment import Moment, bolt_force, clamp_force, corner_loads, flange_of, knee_load
+from .shapes import BELOW, COLORS, RIGHT, XY, Chart, Dot, LoadHandle, Series, axis_label, rescaled
+
+_UP_LEFT, _UP_RIGHT, _DOWN_LEFT, _DOWN_RIGHT = (-1.0, 1.0), (1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)
 
 
-class _LoadAxis:
-    """The total load where all bolts are alike, and otherwise the load on the bolt in view."""
+class _AgainstLoad:
+    """What the two charts share. Points are forces on one bolt, in N, until `finished` converts them.
 
-    def __init__(self, analysis: Analysis, system: System) -> None:
+    The axis shows the total load where all bolts are alike, and otherwise the load on the bolt in view.
+    """
+
+    def __init__(self, analysis: Analysis, system: System, moment: Moment | None) -> None:
+        self.analysis, self.system = analysis, system
         self.model = model = analysis.model
-        self.load = float(analysis.most_tensile.demand.tension)
-        self.factored = self.load * float(model.safety)
-        is_total = analysis.loading.even and not analysis.loading.per_bolt
-        self.label = axis_label("Total external load" if is_total else "External load on the bolt", FORCE, system)
-        self.total = model.count / analysis.design.load.distribution_factor if is_total else 1.0
-        self.scale = FORCE.scale(system) / self.total
-        self.knee = float(formulas.opening_load(model.preload_min, model.factor))
-        strongest = analysis.values["ultimate_load"] or analysis.values["yield_load"] or model.bolt.proof_load
-        reach = max(self.load, self.factored)
-        self.span = (
-            min(0, 1.05 * self.load, 1.05 * self.factored),
-            max(strongest, 1.05 * reach, min(1.1 * self.knee, 2 * strongest)),
+        self.moment = moment or Moment.of(analysis)
+        self.low, self.high = self.moment.preloads(model)
+        self.load = self.moment.load
+        self.factored = self.load if self.moment.phase else self.load * float(model.safety)
+        self.sharing = model.count / analysis.design.load.distribution_factor
+        self.is_total = analysis.loading.even and not analysis.loading.per_bolt
+        self.scale = FORCE.scale(system) / (self.sharing if self.is_total else 1.0)
+        self.knee = knee_load(model, self.low)
+        self.span = self._span()
+        self.bolt = float(bolt_force(model, self.high, self.load))
+
+    def _span(self) -> XY:
+        model, values = self.model, self.analysis.values
+        end = values["ultimate_load"] or values["yield_load"] or model.bolt.proof_load
+        if flange_of(model):
+            loads = np.linspace(0, end, 41)  # prying breaks the bolt long before the load alone would
+            end = float(np.interp(end, np.asarray(bolt_force(model, model.preload_max, loads)), loads))
+        knee = knee_load(model, float(model.preload_min))
+        reach = (1.05 * self.load, 1.05 * self.factored)
+        return min(0, *reach), max(end, *reach, min(1.1 * knee, 2 * model.bolt.proof_load))
+
+    def curve(self, force: Callable[[Real, Real], Real], preload: float, *, is_textbook: bool = False) -> list[XY]:
+        """A force, as a function of preload and load, over the whole axis."""
+        loads = corner_loads(self.model, preload, self.span, is_straight=is_textbook or not flange_of(self.model))
+        return list(zip(loads, np.asarray(force(preload, loads)), strict=True))
+
+    def bolt_series(self, label: str) -> list[Series]:
+        """The bolt's curve, with that for the lowest preload and, under prying, the textbook's line."""
+        model, color = self.model, COLORS["bolt"]
+        force = partial(bolt_force, model)
+        series = [Series(self.curve(force, self.high), color, "line", label, 0.5, _DOWN_RIGHT)]
+        if model.has_band:
+            series[0] = replace(series[0], label=f"{label}, highest preload", label_at=0.35, side=_UP_LEFT)
+            series.append(Series(self.curve(force, self.low), color, "faint", "lowest", 0.45, _DOWN_RIGHT))
+            series[1] = replace(series[1], name=f"{label}, lowest preload")
+        if flange_of(model):
+
+            def linear(preload: Real, load: Real) -> Real:
+                return formulas.bolt_force(preload, model.factor, load)
+
+            points = self.curve(linear, self.high, is_textbook=True)
+            series[0] = replace(series[0], label="With prying", name=series[0].label, label_at=0.8, side=_UP_LEFT)
+            series.append(Series(points, COLORS["limit"], "line", "Textbook", 0.9, BELOW))
+        return series
+
+    def load_series(self, *, with_factor: bool) -> list[Series]:
+        """The load as an upright line, and the safety factor as a band beyond it."""
+        color = COLORS["load"]
+        value = show_round(self.load / self.scale * FORCE.scale(self.system), FORCE, self.system, 3)
+        series = [Series([(self.load, 0), (self.load, self.bolt)], color, "dashed", "Load", 0.06, _UP_LEFT, value)]
+        if with_factor and self.factored != self.load:
+            top = float(bolt_force(self.model, self.high, self.factored))
+            loads = np.linspace(self.load, self.factored, 8)
+            band = [(self.load, 0), *zip(loads, np.asarray(bolt_force(self.model, self.high, loads)), strict=True)]
+            series.append(Series([*band, (self.factored, 0)], color, "area"))
+            edge = [(self.factored, 0), (self.factored, top)]
+            series.append(Series(edge, color, "unseen", f"× {float(self.model.safety):g}", 0.06, _UP_RIGHT))
+        return series
+
+    def finished(self, chart: Chart, y_scale: float) -> Chart:
+        """A chart whose points are in N, in the units on show. Its first dot becomes the handle for the load."""
+        dots = [replace(dot, at=rescaled([dot.at], self.scale, y_scale)[0]) for dot in chart.dots]
+        is_free = self.analysis.loading.table is None and not self.moment.phase
+        name = "Total external load" if self.is_total else "External load on the bolt"
+        return replace(
+            chart,
+            x_label=axis_label(name, FORCE, self.system),
+            series=[replace(each, points=rescaled(each.points, self.scale, y_scale)) for each in chart.series],
+            dots=dots,
+            levels={label: level / y_scale for label, level in chart.levels.items()},
+            handle=LoadHandle(dots[0].at, self.scale * self.sharing) if is_free else None,
         )
 
-    def curve(self, formula: Callable[[Real, Real, Real], Real], preload: Real) -> list[XY]:
-        """A force through its corners: the curves are straight in between."""
-        factor = float(self.model.factor)
-        corners = [formulas.opening_load(preload, factor), -preload / factor if factor else self.span[0]]
-        loads = np.sort(np.clip([*self.span, *corners], *self.span))
-        return list(zip(loads, np.asarray(formula(preload, factor, loads)), strict=True))
 
-    def load_line(self, top: float, y_scale: float) -> Series:
-        points = rescaled([(self.factored, 0), (self.factored, top)], self.scale, y_scale)
-        return Series(points, COLORS["load"], "dashed", "Load × safety factor")
-
-
-def force_chart(analysis: Analysis, system: System) -> Chart:
-    model, values, axis = analysis.model, analysis.values, _LoadAxis(analysis, system)
-    scales = (axis.scale, FORCE.scale(system))
-    bolt, clamp = (
-        axis.curve(formulas.bolt_force, model.preload_max),
-        axis.curve(formulas.clamp_force, model.preload_min),
-    )
-    series = [
-        Series(rescaled(bolt, *scales), COLORS["bolt"], "line", "Bolt"),
-        Series(rescaled(clamp, *scales), COLORS["clamp"], "line", "Clamp"),
-        axis.load_line(model.bolt.proof_load, scales[1]),
-    ]
-    if model.has_band:
-        other_ends = (
-            axis.curve(formulas.bolt_force, model.preload_min),
-            axis.curve(formulas.clamp_force, model.preload_max),
-        )
-        for edge, other, label in zip((bolt, clamp), other_ends, ("Preload band", ""), strict=True):
-            series.append(Series(rescaled(edge + other[::-1], *scales), COLORS["preload"], "area", label))
-    at = rescaled(
-        [(axis.load, values["bolt_force"] or 0), (axis.load, values["clamp_force"] or 0), (axis.knee, 0)], *scales
-    )
-    dots = [Dot(at[0], COLORS["bolt"]), Dot(at[1], COLORS["clamp"])]
-    caption = "With no preload, the bolt force is the load."
+def force_chart(analysis: Analysis, system: System, moment: Moment | None = None) -> Chart:
+    """The bolt force and the clamp force as the load rises, through the point where the joint opens."""
+    model, title = analysis.model, "Forces against load"
     if model.preloaded and not model.has_factor:
-        return Chart("Forces against load", caption="This chart needs a joint factor.")
-    if model.preloaded:
-        caption = f"The joint opens at the knee, {show(axis.knee * axis.total, FORCE, system)}."
-        if analysis.design.safety.separation == "nasa":
-            caption += " NASA's rule counts it open sooner."
-        if axis.knee <= axis.span[1]:
-            series.append(
-                Series(rescaled([(axis.knee, 0), (axis.knee, axis.knee)], *scales), COLORS["limit"], "dashed", "Opens")
-            )
-    limits = {name: values[f"{name.lower()}_load"] for name in ("Proof", "Yield", "Ultimate")}
-    levels = {name: load / scales[1] for name, load in limits.items() if load}
-    y_label = axis_label("Force on one bolt", FORCE, system)
-    return Chart("Forces against load", axis.label, y_label, series, dots, levels, caption=caption)
-
-
-def stress_chart(analysis: Analysis, system: System) -> Chart:
-    model, values, axis = analysis.model, analysis.values, _LoadAxis(analysis, system)
-    if model.preloaded and not model.has_factor:
-        return Chart("Stress against load", caption="This chart needs a joint factor.")
-    unit = STRESS.scale(system)
-    scales = (axis.scale, unit * model.bolt.thread.stress_area)
-    curve = axis.curve(formulas.bolt_force, model.preload_max)
-    series = [Series(rescaled(curve, *scales), COLORS["bolt"], "line", "Bolt stress")]
-    if model.has_band:
-        band = curve + axis.curve(formulas.bolt_force, model.preload_min)[::-1]
-        series.append(Series(rescaled(band, *scales), COLORS["preload"], "area", "Preload band"))
-    if analysis.design.safety.basis == "load":
-        series.append(axis.load_line(model.bolt.proof_load, scales[1]))
-    limits = {
-        "Allowable": values["allowable_stress"],
-        "Proof": model.bolt.proof_strength,
-        "Yield": model.bolt.yield_strength,
-    }
-    stress, allowable = (show(values[key], STRESS, system) for key in ("bolt_stress", "allowable_stress"))
-    return Chart(
-        title="Stress against load",
-        x_label=axis.label,
-        y_label=axis_label("Bolt stress", STRESS, system),
+        return Chart(title, caption="This chart needs a joint factor.")
+    plot = _AgainstLoad(analysis, system, moment)
+    series = [*plot.bolt_series("Bolt"), *plot.load_series(with_factor=True)]
+    dots = [Dot((plot.load, plot.bolt), COLORS["bolt"])]
+    if model.preloaded or plot.load < 0 or flange_of(model):
+        series += _clamp_series(plot)
+        dots.append(Dot((plot.load, float(clamp_force(model, plot.low, plot.load))), COLORS["clamp"]))
+    if plot.low and plot.knee <= plot.span[1]:
+        knee = [(plot.knee, 0), (plot.knee, float(bolt_force(model, plot.low, plot.knee)))]
+        series.append(Series(knee, COLORS["limit"], "dashed", "Opens", 0.3, RIGHT))
+    limits = {name: analysis.values[f"{name.lower()}_load"] for name in ("Proof", "Yield", "Ultimate")}
+    chart = Chart(
+        title=title,
+        y_label=axis_label("Force on one bolt", FORCE, system),
         series=series,
-        dots=[Dot(rescaled([(axis.load, values["bolt_force"] or 0)], *scales)[0], COLORS["bolt"])],
-        levels={name: limit / unit for name, limit in limits.items() if limit},
-        caption=f"{stress} against an allowable {allowable}.",
+        dots=dots,
+        levels={name: load for name, load in limits.items() if load},
+        caption=_opening_caption(plot),
     )
+    return plot.finished(chart, FORCE.scale(system))
+
+
+def _clamp_series(plot: _AgainstLoad) -> list[Series]:
+    force, color = partial(clamp_force, plot.model), COLORS["clamp"]
+    lowest = Series(plot.curve(force, plot.low), color, "line", "Clamp", 0.4, _UP_RIGHT)
+    if flange_of(plot.model):
+        lowest = replace(lowest, label="Contact", label_at=0.85, side=BELOW)
+    if not plot.model.has_band:
+        return [lowest]
+    lowest = replace(lowest, name=f"{lowest.label}, lowest preload")
+    if flange_of(plot.model):
+        return [lowest]
+    highest = Series(plot.curve(force, plot.high), color, "faint", "highest", 0.5, _UP_RIGHT)
+    return [replace(lowest, label_at=0.2, side=_DOWN_LEFT), replace(highest, name="Clamp, highest preload")]
+
+
+def _opening_caption(plot: _AgainstLoad) -> str:
+    model = plot.model
+    if not model.preloaded:
+        return "With no preload, the bolt takes all of the load."
+    if plot.moment.tightened < 1:
+        return "Tightening lifts both lines, and moves the knee out."
+    knee = show(plot.knee / plot.scale * FORCE.scale(plot.system), FORCE, plot.system)
+    whose = "on this bolt"
+    if plot.is_total:
+        whose = f"on all {model.count} bolts" if model.count > 1 else "on the bolt"
+    caption = f"The joint opens at the knee: {knee} {whose}"
+    if flange_of(model):
+        caption = f"The gap reaches the bolt at {knee} {whose}"
+    caption += ", at the lowest preload." if model.has_band else "."
+    if float(model.opening_load) < plot.knee * (1 - 1e-6):
+        caption += " The separation rule counts it open sooner."
+    return caption
+
+
+def stress_chart(analysis: Analysis, system: System, moment: Moment | None = None) -> Chart:
+    """The stress on the stress area as the load rises, against the allowable stress and the strengths."""
+    model, title = analysis.model, "Stress against load"
+    if model.preloaded and not model.has_factor:
+        return Chart(title, caption="This chart needs a joint factor.")
+    plot, area = _AgainstLoad(analysis, system, moment), model.bolt.thread.stress_area
+    allowable = analysis.values["allowable_stress"]
+    limits = {"Allowable": allowable, "Proof": model.bolt.proof_strength, "Yield": model.bolt.yield_strength}
+    if limits["Proof"] == limits["Yield"]:
+        del limits["Proof"]
+    chart = Chart(
+        title=title,
+        y_label=axis_label("Bolt stress", STRESS, system),
+        series=[*plot.bolt_series("Bolt"), *plot.load_series(with_factor=analysis.design.safety.basis == "load")],
+        dots=[Dot((plot.load, plot.bolt), COLORS["bolt"])],
+        levels={name: limit * area for name, limit in limits.items() if limit},
+        caption=f"{show(plot.bolt / area, STRESS, system)} against an allowable {show(allowable, STRESS, system)}.",
+    )
+    return plot.finished(chart, STRESS.scale(system) * area)

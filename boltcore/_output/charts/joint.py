@@ -1,98 +1,138 @@
 """The joint diagram: force against deflection."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from boltcore import formulas
+import numpy as np
+
 from boltcore._analysis.analysis import Analysis
-from boltcore._base.units import DEFLECTION, FORCE, System, show
+from boltcore._base.units import DEFLECTION, FORCE, System, show, show_round
 from boltcore._mechanics.model import Model
 
-from .shapes import COLORS, XY, Chart, Dot, Series, Style, axis_label, rescaled
+from .moment import Moment, bolt_force, clamp_force, compliances, flange_of
+from .shapes import BELOW, COLORS, LEFT, RIGHT, XY, Chart, Dot, Series, axis_label, rescaled
+
+_ROOM = 1.52  # how far the load's arrow stands along the axis, over where its two shares do, so that labels fit between
+_UP_LEFT, _DOWN_LEFT, _UP_RIGHT = (-1.0, 1.0), (-1.0, -1.0), (1.0, 1.0)
 
 
 @dataclass(frozen=True)
-class _State:
-    """One end of the preload band under load. ``at`` is where the load stands along the deflection axis."""
+class _Joint:
+    """One end of the preload band under load. Along the deflection axis, the load stands ``at`` some point."""
 
-    apex: XY
+    preload: float
+    apex: float
     foot: float
     at: float
     bolt: float
     clamp: float
+    parts: list[XY]
 
     @classmethod
-    def of(cls, preload: float, factor: float, load: float, stretch: float, squeeze: float) -> "_State":
-        bolt = float(formulas.bolt_force(preload, factor, load))
-        foot = preload * (stretch + squeeze)
+    def of(cls, model: Model, preload: float, load: float) -> "_Joint":
+        stretch, squeeze = compliances(model)
+        bolt, clamp = float(bolt_force(model, preload, load)), float(clamp_force(model, preload, load))
+        apex, foot = preload * stretch, preload * (stretch + squeeze)
         at = bolt * stretch if bolt else foot + load * squeeze  # a slack bolt no longer sets the position
-        return cls((preload * stretch, preload), foot, at, bolt, bolt - load)
-
-    @property
-    def member_line(self) -> list[XY]:
-        return [(self.at, self.clamp) if self.clamp > self.apex[1] else self.apex, (self.foot, 0)]
-
-
-def _compliances(model: Model) -> tuple[float, float]:
-    """Deflection per newton of the bolt's side and the parts' side, in the ratio that the joint factor sets."""
-    factor = float(model.factor)
-    if model.bolt_stiffness and model.member_stiffness and model.design.joint.factor is None:
-        # A load that enters inside the parts moves some of their compliance to the bolt's side.
-        total = 1 / model.bolt_stiffness + 1 / model.member_stiffness
-        return (1 - factor) * total, factor * total
-    stretch = 1 / model.bolt_stiffness if model.bolt_stiffness else 100 / model.bolt.proof_load
-    return stretch, stretch * factor / (1 - factor)
+        parts = [(at, clamp) if load < 0 else (apex, preload), (foot, 0.0)]
+        if flange_of(model) and load > 0:
+            # Prying keeps the faces pressed together, so the parts leave their straight line.
+            loads = np.linspace(0, load, 16)
+            stretches = stretch * np.asarray(bolt_force(model, preload, loads))
+            parts = list(zip(stretches, np.asarray(clamp_force(model, preload, loads)), strict=True))
+        return cls(preload, apex, foot, at, bolt, clamp, parts)
 
 
-def joint_diagram(analysis: Analysis, system: System) -> Chart:
-    model, load = analysis.model, float(analysis.most_tensile.demand.tension)
-    stretch, squeeze = _compliances(model)
-    high, low = (
-        _State.of(float(preload), float(model.factor), load, stretch, squeeze)
-        for preload in (model.preload_max, model.preload_min)
-    )
+def joint_diagram(analysis: Analysis, system: System, moment: Moment | None = None) -> Chart:
+    """The two springs, and how a load divides between them. A preload band is drawn as its two extreme joints."""
+    model, moment = analysis.model, moment or Moment.of(analysis)
+    low, high = (_Joint.of(model, preload, moment.load) for preload in moment.preloads(model))
+    top = max(high.bolt, high.preload, model.bolt.proof_load)
+    series = [
+        Series([(0, 0), (top * compliances(model)[0], top)], COLORS["bolt"], "line", "Bolt", 0.3, _UP_LEFT),
+        *_springs(model, low, high, system),
+        *_shares(model, low, high, moment.load, system),
+    ]
     is_real = model.bolt_stiffness is not None
     scales = (DEFLECTION.scale(system) if is_real else 1.0, FORCE.scale(system))
-
-    def line(points: list[XY], color: str, style: Style = "line", label: str = "") -> Series:
-        return Series(rescaled(points, *scales), COLORS[color], style, label)
-
-    preload, top = high.apex[1], max(high.bolt, high.apex[1], model.bolt.proof_load)
-    preload_label = "Highest preload" if model.has_band else "Preload" if preload else ""
-    series = [
-        line([(0, 0), (top * stretch, top)], "bolt", "line", "Bolt"),
-        line(high.member_line, "clamp", "line", "Parts" if preload else ""),
-        line([(0, preload), (max(high.at, high.apex[0]), preload)], "preload", "dashed", preload_label),
-        line([(high.at, preload), (high.at, high.bolt)], "bolt", "heavy"),
-        line([(high.at, preload), (high.at, high.clamp)], "clamp", "heavy"),
-    ]
-    if model.has_band:
-        series.append(line([low.apex, high.apex, (high.foot, 0), (low.foot, 0)], "preload", "area", "Preload band"))
-        series.append(line([(low.at, low.clamp), (low.at, low.bolt)], "load", "dashed"))
-    if model.preloaded and low.at > low.foot:
-        series.append(line([(low.foot, 0), (low.at, 0)], "fail", "heavy", "Gap"))
-    points = rescaled([(high.at, high.bolt), (low.at, low.clamp)], *scales)
+    bolt_at, clamp_at = rescaled([(high.at, high.bolt), (low.at, low.clamp)], *scales)
     return Chart(
         title="Joint diagram",
-        x_label=axis_label("Deflection", DEFLECTION, system) if is_real else "Deflection (% of bolt stretch at proof)",
+        x_label=axis_label("Deflection", DEFLECTION, system) if is_real else "Deflection (% of stretch at proof)",
         y_label=axis_label("Force on one bolt", FORCE, system),
-        series=series,
-        dots=[Dot(points[0], COLORS["bolt"]), Dot(points[1], COLORS["clamp"])],
+        series=[replace(each, points=rescaled(each.points, *scales)) for each in series],
+        dots=[Dot(bolt_at, COLORS["bolt"]), Dot(clamp_at, COLORS["clamp"])],
         levels={"Proof": model.bolt.proof_load / scales[1]},
-        caption=_caption(analysis, high, load, system),
+        caption=_caption(model, low, high, moment.load, system),
     )
 
 
-def _caption(analysis: Analysis, high: _State, load: float, system: System) -> str:
+def _springs(model: Model, low: _Joint, high: _Joint, system: System) -> list[Series]:
+    """The parts' line and the preload, for each joint."""
+    if not high.preload:
+        return []
+    clamp = COLORS["clamp"]
+    series = []
+    if flange_of(model):
+        series.append(Series(high.parts, clamp, "line", name="Parts"))
+        series.append(Series([(high.apex, high.preload), (high.foot, 0)], COLORS["limit"], "dashed"))
+    else:
+        series.append(Series(high.parts, clamp, "line", "Parts", 0.8, _UP_RIGHT))
+    joints = {"Preload": high}
+    if model.has_band:
+        series.append(Series(low.parts, clamp, "line", name="Parts, lowest preload"))
+        joints = {"Highest preload": high, "Lowest preload": low}
+    for label, joint in joints.items():
+        points = [(0, joint.preload), (max(joint.at, joint.apex), joint.preload)]
+        value = show_round(joint.preload, FORCE, system, 3)
+        series.append(Series(points, COLORS["preload"], "dashed", label, 0.02, _UP_RIGHT, value))
+    return series
+
+
+def _shares(model: Model, low: _Joint, high: _Joint, load: float, system: System) -> list[Series]:
+    """The load, its two shares and what is left, as dimensions on the diagram."""
+
+    def upright(x: float, start: float, end: float, color: str, label: str = "", side: XY = RIGHT) -> Series:
+        value = show_round(abs(end - start), FORCE, system, 3)
+        return Series([(x, start), (x, end)], COLORS[color], "heavy", label, side=side, value=value)
+
+    # The arrow stands still while the load moves, until the shares come close to it.
+    edge = max(_ROOM * max(high.at, high.apex), high.foot, model.bolt.proof_load * compliances(model)[0])
+    series = [Series([(0, 0), (1.02 * edge, 0)], COLORS["limit"], "unseen")]
+    if load:
+        for end, color, label in ((high.bolt, "bolt", "Bolt's share"), (high.clamp, "clamp", "Parts' share")):
+            strip = [(high.at, high.preload), (edge, high.preload), (edge, end), (high.at, end)]
+            series.append(Series(strip, COLORS[color], "area"))
+            if end != high.preload:
+                series.append(upright(high.at, high.preload, end, color, label))
+        span = upright(edge, high.clamp, high.bolt, "load", "Load")
+        series.append(replace(span, style="span", label_at=0.0, side=_DOWN_LEFT))
+    if load and model.has_band:
+        series.append(upright(low.at, low.preload, low.bolt, "bolt"))
+        series.append(upright(low.at, low.preload, low.clamp, "clamp"))
+    if low.clamp > 0 and load:
+        series.append(replace(upright(low.at, 0, low.clamp, "clamp", "Clamp left", LEFT), style="span", label_at=0.4))
+    if high.preload and low.at > low.foot and not flange_of(model):
+        series.append(Series([(low.foot, 0), (low.at, 0)], COLORS["fail"], "heavy", "Gap", side=BELOW))
+    return series
+
+
+def _caption(model: Model, low: _Joint, high: _Joint, load: float, system: System) -> str:
     total, added, relief = (
-        show(abs(each), FORCE, system) for each in (load, high.bolt - high.apex[1], high.apex[1] - high.clamp)
+        show(abs(each), FORCE, system) for each in (load, high.bolt - high.preload, high.preload - high.clamp)
     )
+    if not load:
+        return "With no load, the bolt pulls exactly as hard as the parts push back."
     if load < 0:
         return f"{total} of compression: {added} off the bolt, {relief} onto the parts."
-    if not high.apex[1]:
+    if not high.preload:
         return f"No preload: the bolt carries all {total}."
     if not high.clamp:
         return f"Open: the bolt carries all {total}."
-    return (
-        f"{total} of load: {added} onto the bolt, {relief} off the parts."
-        + " Open at the lowest preload." * analysis.separated
-    )
+    if high.clamp > high.preload:
+        return f"Prying: {total} of load puts {added} onto the bolt, and {relief} more onto the parts."
+    caption = f"{total} of load: {added} onto the bolt, {relief} off the parts."
+    if not low.clamp:
+        caption += " Open at the lowest preload."
+    elif flange_of(model):
+        caption += " Dashed: the parts without prying."
+    return caption

@@ -1,19 +1,41 @@
 """Utilization over two inputs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from boltcore._analysis.analysis import Analysis
-from boltcore._base.arrays import Array
+from boltcore._analysis.checks import CHECKS
+from boltcore._analysis.verdict import marked_percent
+from boltcore._base.arrays import PASS_LIMIT, Array
 from boltcore._base.numbers import round_step
+from boltcore._base.units import System, show_round
 from boltcore._inputs.design.design import field_at
 from boltcore._inputs.design.fields import Quantity
 from boltcore._inputs.tables.table import LoadTable
 from boltcore._mechanics.design import Design
 from boltcore._mechanics.loading import Indexes
 from boltcore._studies.sweep import evaluate_grid
+
+from .shapes import COLORS, Cells, Chart, Dot, Note, axis_label
+
+# Each band runs from its first color to its second as utilization rises.
+_PASSING = ("#E3F5EC", "#4DB897")
+_FAILING = (
+    ("#FBDCC6", "#E8935A"),
+    ("#E6DCF3", "#A98BD3"),
+    ("#FBEFC0", "#DDB83A"),
+    ("#F8D9E6", "#DD85AC"),
+    ("#D3E9FA", "#6FB0E3"),
+    ("#EBDDD0", "#B8926F"),
+    ("#D9E2EC", "#8FA3BA"),
+)
+_INCOMPLETE = ("#F4F2E9", "#DDD8C2")
+_IMPOSSIBLE = ("#C9CCD1", "#C9CCD1")
+_FULL_SHADE = 3.0  # the utilization at which a failing hue is deepest
 
 
 @dataclass(frozen=True)
@@ -28,22 +50,25 @@ class MapAxis:
 
     @property
     def field(self) -> Quantity:
+        """The input's declaration."""
         field = field_at(self.path)
         assert isinstance(field, Quantity)
         return field
 
     @property
     def values(self) -> Array:
+        """The value at the middle of each cell."""
         return np.round(np.linspace(self.first, self.last, self.size), 9)
 
 
 @dataclass(frozen=True, eq=False)
 class Map:
-    """Rows follow y. ``governing`` indexes ``checks``; NaN marks a design that cannot be built."""
+    """Rows follow y. ``governing`` indexes the labels in ``checks``; NaN marks a design that cannot be built."""
 
     utilization: Array
     governing: Indexes
     checks: list[str]
+    is_incomplete: NDArray[np.bool_]
 
 
 def map_axes(analysis: Analysis) -> dict[str, MapAxis]:
@@ -83,4 +108,63 @@ def utilization_map(analysis: Analysis, x: MapAxis, y: MapAxis) -> Map:
 def _map(design: Design, loads: LoadTable | None, spans: tuple[tuple[str, float, float, int], ...]) -> Map:
     inputs = {span[0]: MapAxis(*span, now=0).values for span in spans}
     grid = evaluate_grid(design, inputs, loads, skip_impossible=True)
-    return Map(*grid.worst(), list(grid.checks))
+    return Map(*grid.worst(), [CHECKS[key].label for key in grid.checks], np.array(False))  # SHIM
+
+
+def map_chart(analysis: Analysis, x: MapAxis, y: MapAxis, system: System) -> Chart:
+    """Shades of green where the design passes, and one hue for each check that fails. A dot marks the design."""
+    chart = _painted(utilization_map(analysis, x, y), replace(x, now=0), replace(y, now=0), system)
+    at = (x.now / x.field.dimension.scale(system), y.now / y.field.dimension.scale(system))
+    if all(low <= value <= high for value, (low, high) in zip(at, chart.extent(), strict=True)):
+        return replace(chart, dots=[Dot(at, COLORS["ink"])])
+    return chart
+
+
+@lru_cache(maxsize=4)
+def _painted(data: Map, x: MapAxis, y: MapAxis, system: System) -> Chart:
+    xs, ys = (axis.values / axis.field.dimension.scale(system) for axis in (x, y))
+    used = np.nan_to_num(data.utilization, nan=0, posinf=_FULL_SHADE)
+    is_within = used <= PASS_LIMIT
+    band = np.where(is_within, np.where(data.is_incomplete, 1, 0), 3 + data.governing)
+    band[np.isnan(data.utilization)] = 2
+    names = ["✓ Passes", "? Incomplete", "Cannot be built", *(f"✗ {label}" for label in data.checks)]
+    colors = [_PASSING, _INCOMPLETE, _IMPOSSIBLE]
+    # Only the checks that govern somewhere need a hue, and the first ones keep theirs from map to map.
+    shown = [index for index in range(3, len(names)) if index < 5 or (band == index).any()]
+    for index in range(3, len(names)):
+        colors.append(_FAILING[shown.index(index) % len(_FAILING)] if index in shown else _IMPOSSIBLE)
+    shade = np.clip(np.where(is_within, used, (used - 1) / (_FULL_SHADE - 1)), 0, 1)
+
+    def describe(row: int, column: int) -> str:
+        lines = [
+            f"{axis.field.label} {show_round(axis.values[index], axis.field.dimension, system)}"
+            for axis, index in ((x, column), (y, row))
+        ]
+        if band[row, column] in (1, 2):
+            return "\n".join([*lines, names[band[row, column]]])
+        check = data.checks[data.governing[row, column]]
+        return "\n".join([*lines, marked_percent(float(data.utilization[row, column]), check)])
+
+    notes, legend = [], {}
+    for index in np.unique(band):
+        legend[names[index]] = colors[index][1]
+        if place := _room_for(names[index], band == index):
+            notes.append(Note((xs[place[1]], ys[place[0]]), names[index]))
+    palette = [color for pair in colors for color in pair]
+    cells = Cells(xs, ys, 2.0 * band + shade, palette, describe, legend, (float(x.field.whole), float(y.field.whole)))
+    x_label, y_label = (axis_label(axis.field.label, axis.field.dimension, system) for axis in (x, y))
+    caption = "Darker is more utilized. The dot is this design."
+    return Chart("Where it passes", x_label, y_label, notes=notes, caption=caption, cells=cells)
+
+
+def _room_for(label: str, region: NDArray[np.bool_]) -> tuple[int, int] | None:
+    """The most central cell where a label lies wholly on its own region. The legend names the rest."""
+    rows, columns = region.shape
+    height, width = 2 * int(0.05 * rows) + 1, 2 * int(0.012 * len(label) * columns) + 1
+    if width > columns:
+        return None
+    places = np.argwhere(sliding_window_view(region, (height, width)).all(axis=(2, 3)))
+    if not len(places):
+        return None
+    row, column = places[np.argmin(((places - places.mean(axis=0)) ** 2).sum(axis=1))]
+    return row + height // 2, column + width // 2

@@ -1,17 +1,27 @@
-"""The bolt pattern from above, colored by utilization, with shear arrows."""
+"""The bolt pattern from above, on its plate, colored by the load on each bolt, with shear arrows."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.cases import bolt_columns
-from boltcore._base.arrays import PASS_LIMIT
-from boltcore._base.units import FORCE, LENGTH, System, show
+from boltcore._analysis.verdict import marked_percent
+from boltcore._base.arrays import PASS_LIMIT, Array
+from boltcore._base.numbers import figures
+from boltcore._base.units import FORCE, LENGTH, System, show, show_round
+from boltcore._mechanics.pattern import Layout
 
-from .shapes import COLORS, Chart, Dot, Note, Series, axis_label
+from .moment import flange_of
+from .shapes import COLORS, XY, Chart, ColorKey, Dot, Series, axis_label, blend
+
+Places = NDArray[np.complex128]
 
 _TITLE = "Plan view"
-_STEPS = ((0.5, "#B9DDF2", "0 to 50 %"), (0.8, "#5BA8D9", "50 to 80 %"), (PASS_LIMIT, "#14599B", "80 to 100 %"))
-_OVER = (np.inf, COLORS["fail"], "✗ Over 100 %")
+_PRESSED, _UNLOADED = "#4E8F8C", "#F3E6EF"
+_PULLED = (_UNLOADED, "#D79BC5", COLORS["load"], "#5E1F4D")
 _MOST_LABELS = 48
 
 
@@ -24,37 +34,97 @@ def plan_view(analysis: Analysis, system: System) -> Chart:
     point, unit = analysis.checks[analysis.governing].point, LENGTH.scale(system)
     bolts = bolt_columns(analysis, point.case)
     places = (bolts["x"] + 1j * bolts["y"]) / unit
-    reach = max(np.abs(places - places.mean()).max(), analysis.model.bolt.hardware.head_width / unit)
-
-    def path(points: list[complex]) -> list[tuple[float, float]]:
-        return [(float(each.real), float(each.imag)) for each in points]
-
+    reach = max(float(np.abs(places - places.mean()).max()), analysis.model.bolt.hardware.head_width / unit)
+    name = "shear" if bolts["shear"].max() > np.abs(bolts["tension"]).max() else "tension"
+    colors, key = _colors(bolts[name], axis_label(name.capitalize(), FORCE, system), system)
     series = [
-        Series(
-            path(list(places[point.bolt] + 0.13 * reach * np.exp(1j * np.linspace(0, 2 * np.pi, 17)))), COLORS["limit"]
-        )
+        *_plate(analysis, layout, places, reach, unit),
+        *_shear_arrows(bolts, places, reach),
     ]
-    largest = bolts["shear"].max()
-    if largest > 0:
-        arrows = (bolts["shear_x"] + 1j * bolts["shear_y"]) / largest * 0.4 * reach
-        for index in np.argsort(-bolts["shear"], kind="stable")[:_MOST_LABELS]:
-            tip, barb = places[index] + arrows[index], 0.25 * arrows[index]
-            points = [places[index], tip, tip - barb * (1 + 0.5j), tip, tip - barb * (1 - 0.5j)]
-            label = "" if len(series) > 1 else f"Shear, up to {show(float(largest), FORCE, system)}"
-            series.append(Series(path(points), COLORS["load"], "line", label))
+    caption = f"{analysis.loading.case_name(point.case)[:40]}. Bolt {point.bolt + 1} is ringed."
+    if largest := float(bolts["shear"].max()):
+        caption += f" Arrows are shear, up to {show(largest, FORCE, system)}."
+    if (bolts["utilization"] > PASS_LIMIT).any():
+        caption += " ✗ fails a check."
+    dots = list(_dots(analysis, bolts, places, colors, name, system))
+    dots[point.bolt] = replace(dots[point.bolt], is_ringed=True)
+    x_label, y_label = (axis_label(each, LENGTH, system) for each in "xy")
+    return Chart(_TITLE, x_label, y_label, series, dots, caption=caption, square=True, key=key)
+
+
+def _points(places: Iterable[complex]) -> list[XY]:
+    return [(float(each.real), float(each.imag)) for each in places]
+
+
+def _circle(center: complex, radius: float, count: int = 25) -> Places:
+    return np.asarray(center + radius * np.exp(1j * np.linspace(0, 2 * np.pi, count)))
+
+
+def _colors(loads: Array, title: str, system: System) -> tuple[list[str], ColorKey]:
+    """Each bolt's color, on a scale that starts pale at no load and turns teal where a bolt is pressed."""
+    low, high = min(float(loads.min()), 0.0), max(float(loads.max()), 0.0)
+    largest = max(high, -low) or 1.0
+
+    def color(load: float) -> str:
+        return blend(_PULLED if load >= 0 else (_UNLOADED, _PRESSED), abs(load) / largest)
+
+    ends = (figures(round(each / FORCE.scale(system), 9), 3, trim=True) for each in (low, high))
+    key = ColorKey(title, [color(each) for each in np.linspace(low, high, 13)], *ends)
+    return [color(each) for each in loads], key
+
+
+def _plate(analysis: Analysis, layout: Layout, places: Places, reach: float, unit: float) -> Iterator[Series]:
+    """A plate that suits the pattern. Only a cover states its true outline."""
+    border = max(1.2 * analysis.model.bolt.hardware.head_width / unit, 0.24 * reach)
+    flange, bore = flange_of(analysis.model), analysis.design.load.pressure_diameter
+    if analysis.loading.kind == "circle":
+        radius = float(abs(places[0]))
+        outer = flange.geometry.outer_diameter if flange else None
+        outline = _points(_circle(0, outer / unit / 2 if outer else radius + border, 61))
+        if bore and bore / unit / 2 < radius:
+            yield Series(_points(_circle(0, bore / unit / 2, 61)), COLORS["limit"], "faint")
+        yield Series(_points(_circle(0, 1.25 * radius, 5)), COLORS["limit"], "unseen")
+    else:
+        low = np.array([places.real.min(), places.imag.min()]) - border
+        high = np.array([places.real.max(), places.imag.max()]) + border
+        if layout.edge:
+            axis, at = layout.edge[0], layout.edge[1] / unit
+            (low if at < layout.centroid[axis] / unit else high)[axis] = at
+        outline = [(low[0], low[1]), (high[0], low[1]), (high[0], high[1]), (low[0], high[1]), (low[0], low[1])]
+    yield Series(outline, COLORS["limit"], "area")
+    yield Series(outline, COLORS["limit"], "faint")
     if layout.edge:
         axis, at = layout.edge[0], layout.edge[1] / unit
-        middle = layout.centroid[1 - axis] / unit
-        ends = [(at, middle + side * reach)[:: -1 if axis else 1] for side in (-1.1, 1.1)]
-        series.append(Series([(x, y) for x, y in ends], COLORS["clamp"], "dashed", "Tilting edge"))
-    away = (places - places.mean()) / reach if analysis.loading.kind == "circle" else 0.6 + 0.75j
-    drawn = zip(path(list(places)), path(list(places + 0.26 * reach * away)), bolts["utilization"], strict=True)
-    dots, notes = [], []
-    for number, (place, beside, used) in enumerate(drawn, 1):
-        _, color, label = next(step for step in (*_STEPS, _OVER) if used <= step[0])
-        dots.append(Dot(place, color, label))
+        along = [point[1 - axis] for point in outline]
+        ends = [(at, min(along)), (at, max(along))]
+        if axis:
+            ends = [(x, y) for y, x in ends]
+        yield Series(ends, COLORS["clamp"], "line", "Tilting edge")
+
+
+def _shear_arrows(bolts: dict[str, Array], places: Places, reach: float) -> Iterator[Series]:
+    largest = bolts["shear"].max()
+    if largest <= 0:
+        return
+    arrows = (bolts["shear_x"] + 1j * bolts["shear_y"]) / largest * 0.45 * reach
+    for index in np.argsort(-bolts["shear"], kind="stable")[:_MOST_LABELS]:
+        yield Series(_points([places[index], places[index] + arrows[index]]), COLORS["load"], "arrow")
+
+
+def _dots(
+    analysis: Analysis, bolts: dict[str, Array], places: Places, colors: list[str], name: str, system: System
+) -> Iterator[Dot]:
+    for index, at in enumerate(_points(places)):
+        tension, shear, used = (float(bolts[key][index]) for key in ("tension", "shear", "utilization"))
+        label = ""
         if len(places) <= _MOST_LABELS:
-            notes.append(Note(beside, f"{number}{' ✗' * bool(used > PASS_LIMIT)}"))
-    caption = f"{analysis.loading.case_name(point.case)[:40]}. Color is utilization; bolt {point.bolt + 1} is ringed."
-    x_label, y_label = (axis_label(name, LENGTH, system) for name in "xy")
-    return Chart(_TITLE, x_label, y_label, series, dots, notes=notes, caption=caption, square=True)
+            label = f"{index + 1} ✗" if used > PASS_LIMIT else str(index + 1)
+        value = f"· {show_round(float(bolts[name][index]), FORCE, system, 3)}" if len(places) <= 8 else ""
+        tip = (
+            f"Bolt {index + 1}\nTension {show(tension, FORCE, system)}\nShear {show(shear, FORCE, system)}\n"
+            f"Utilization {marked_percent(used)}"
+        )
+        side = (1.0, 1.0)
+        if analysis.loading.kind == "circle" and at != (0, 0):
+            side = (-at[0], -at[1]) if len(places) <= 16 else at
+        yield Dot(at, colors[index], label, side, value, tip)

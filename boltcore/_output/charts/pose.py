@@ -1,0 +1,126 @@
+"""A cut joint on a canvas: where each point goes as the joint deforms, and the pieces as SVG."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from boltcore._base.arrays import Array
+
+from . import svg
+from .cut import Cut
+from .hardware import BOLT, NUT, Body, Piece
+from .shapes import COLORS, XY, blend
+
+_OUTLINE = "#39424E"
+_SLACK_BOLT = "#C3DCF0"
+_MOST_SQUEEZE = 0.55  # of a layer's own thickness
+
+
+@dataclass(frozen=True, eq=False)
+class Bend:
+    """How far a flange's two joint faces rise, in pixels, at each ``x`` in mm."""
+
+    x: Array
+    upper: Array
+    lower: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Pose:
+    """``origin`` is the pixel where the bolt's axis meets the parting faces, and ``scale`` is pixels to the mm.
+
+    The movements are in pixels: the bolt's ``stretch``, the layers' ``squeeze``, the ``gap`` between them, and the
+    ``slack`` under the head of a bolt that has lost its tension.
+    """
+
+    cut: Cut
+    origin: XY
+    scale: float
+    stretch: float = 0.0
+    squeeze: float = 0.0
+    gap: float = 0.0
+    slack: float = 0.0
+    bend: Bend | None = None
+
+    @cached_property
+    def _faces(self) -> tuple[Array, Array]:
+        """Each face's depth in mm, and how far the squeeze moves it in pixels. Soft layers give the most."""
+        slabs = self.cut.slabs
+        sizes = self.scale * np.array([slab.thickness for slab in slabs])
+        clamped = np.array([slab.top < self.cut.grip for slab in slabs])
+        softness = clamped * sizes / [slab.modulus for slab in slabs]
+        given = np.minimum(self.squeeze * softness / softness.sum(), _MOST_SQUEEZE * sizes)
+        room = clamped * (sizes - given)
+        given += (self.squeeze - given.sum()) * room / room.sum()
+        moved = np.concatenate([[0.0], np.cumsum(given)])
+        return np.array([0.0, *(slab.bottom for slab in slabs)]), moved[self.cut.upper] - moved
+
+    @cached_property
+    def _slopes(self) -> dict[str, Array]:
+        assert self.bend
+        run = self.scale * self.bend.x
+        return {"upper": np.gradient(self.bend.upper, run), "lower": np.gradient(self.bend.lower, run)}
+
+    def place(self, points: Array, body: Body) -> Array:
+        """Points of a body, as rows of x and y in mm, in pixels."""
+        x, y = points[:, 0], points[:, 1]
+        depths, moves = self._faces
+        across = self.origin[0] + self.scale * x
+        down = self.origin[1] + self.scale * (y - self.cut.parting)
+        if body == "bolt":
+            share = np.clip(y / self.cut.grip, 0, 1)
+            down = down + moves[0] - self.gap / 2 - self.slack + self.stretch * share
+        else:
+            share = np.full(len(x), float(body == "lower"))
+            down = down + np.interp(y, depths, moves) + self.gap * (share - 0.5)
+        if self.bend:
+            # Each plate's sections stay square to it, and the bolt curves from the one plate to the other.
+            slopes = [np.interp(x, self.bend.x, self._slopes[name]) for name in ("upper", "lower")]
+            rises = [np.interp(x, self.bend.x, each) for each in (self.bend.upper, self.bend.lower)]
+            turn = slopes[0] * (1 - share) + slopes[1] * share
+            across = across + turn * self.scale * (y - self.cut.parting) * (0.5 if body == "bolt" else 1.0)
+            down = down - rises[0] * (1 - share) - rises[1] * share
+        return np.column_stack([across, down])
+
+    def point(self, x: float, y: float, body: Body) -> XY:
+        """One point of a body, from mm to pixels."""
+        across, down = self.place(np.array([[x, y]]), body)[0]
+        return float(across), float(down)
+
+    def draw(self, pieces: Iterable[Piece], tension: float = 1.0) -> Iterator[str]:
+        """Pieces as SVG. The bolt's blue deepens with its ``tension``, from 0 to 1."""
+        fills = {BOLT: blend((_SLACK_BOLT, COLORS["bolt"]), tension), NUT: "#8FB4D3"}
+        for piece in pieces:
+            points = self.place(piece.points, piece.body).tolist()
+            if piece.finish == "solid":
+                yield svg.polygon(points, fills.get(piece.fill, piece.fill), outline=_OUTLINE)
+            elif piece.finish == "shade":
+                yield svg.polygon(points, "#0B2540", opacity=0.24)
+            elif piece.finish == "shine":
+                yield svg.polygon(points, "#FFFFFF", opacity=0.22)
+            else:
+                lines = "".join(svg.path_data(points[index : index + 2]) for index in range(0, len(points), 2))
+                yield f'<path d="{lines}" stroke="#0B2540" opacity="0.35" fill="none"/>'
+
+    def pressure_zone(self, left: float, right: float, strength: float, share: float = 1.0) -> Iterator[str]:
+        """The inner ``share`` of the compressed material, between x = ``left`` and ``right``, at some opacity."""
+        cut = self.cut
+        for body, slabs in (("upper", cut.slabs[: cut.upper]), ("lower", cut.slabs[cut.upper :])):
+            edge = []
+            for slab in slabs:
+                end = min(slab.bottom, cut.zone[-1][0])
+                if end > slab.top:
+                    corners = [depth for depth, _ in cut.zone if slab.top < depth < end]
+                    depths = np.array([slab.top + 1e-6, *corners, end - 1e-6])
+                    widths = np.minimum(np.interp(depths, *zip(*cut.zone, strict=True)), slab.width or np.inf)
+                    edge += list(zip(widths / 2, depths, strict=True))
+            if not edge:
+                continue
+            hole = cut.bolt.hole / 2
+            for limit in (left, right):
+                outer = [(min(hole + share * max(radius - hole, 0), abs(limit)), y) for radius, y in edge]
+                points = np.array([(hole, edge[0][1]), *outer, (hole, edge[-1][1])]) * (np.sign(limit), 1)
+                placed = self.place(points, "upper" if body == "upper" else "lower")
+                yield svg.polygon(placed.tolist(), COLORS["clamp"], opacity=strength)

@@ -1,4 +1,4 @@
-"""Lessons and practice, behind one tab."""
+"""Lessons, practice and reference tables, behind one tab."""
 
 from typing import Any
 
@@ -6,27 +6,46 @@ from .._widgets import kit
 from .lessons import LessonsPanel
 from .panel import Panel, column
 from .practice import PracticePanel
+from .reference import ReferencePanel
+
+_PARTS: dict[str, tuple[str, type[Panel]]] = {
+    "lesson": ("Lessons", LessonsPanel),
+    "practice": ("Practice", PracticePanel),
+    "reference": ("Reference", ReferencePanel),
+}
 
 
 class LearnPanel(Panel):
+    """Each part is built when it is first shown."""
+
     def build(self) -> Any:
-        self._parts = {
-            "lesson": self.own(LessonsPanel(self.context)),
-            "practice": self.own(PracticePanel(self.context)),
-        }
-        self._mode = kit.toggles(
-            self.state, [("Lessons", "lesson"), ("Practice", "practice")], lambda _: self.refresh()
-        )
-        return column(self._mode.widget, *(each.widget for each in self._parts.values()))
+        """The choice of part."""
+        self._parts: dict[str, Panel] = {}
+        options = ((label, mode) for mode, (label, _) in _PARTS.items())
+        self._mode = kit.toggles(self.state, options, self.on_choice, "bolt-parts")
+        self._holder = kit.box("bolt-column")
+        return column(self._mode.widget, self._holder)
 
     def open(self, subject: str) -> None:
+        """Go to ``lesson NAME``, ``practice SEED`` or ``reference``."""
         mode, _, which = subject.partition(" ")
+        if mode != "lesson":
+            self.state.leave_lesson()
         self._mode.display(value=mode)
-        self._parts[mode].open(which)
+        self._part().open(which)
         self.refresh()
 
     def refresh(self) -> None:
+        """Show the chosen part. A lesson in progress has the page to itself."""
+        shown = self._part()
+        shown.refresh()
         kit.show(self._mode.widget, self.state.paused_work is None or self._mode.value != "lesson")
-        for mode, part in self._parts.items():
-            kit.show(part.widget, mode == self._mode.value)
-        self._parts[self._mode.value].refresh()
+        for part in self._parts.values():
+            kit.show(part.widget, part is shown)
+        self._holder.children = tuple(part.widget for part in self._parts.values())
+
+    def _part(self) -> Panel:
+        mode = self._mode.value
+        if mode not in self._parts:
+            self._parts[mode] = self.own(_PARTS[mode][1](self.context))
+        return self._parts[mode]

@@ -6,125 +6,138 @@ import ipywidgets as w
 
 from boltcore import InputError
 from boltcore._base.errors import nearest, quoted
-from boltcore._output.charts import chart_of
 from boltcore._output.charts.shapes import Chart
 from boltcore._teaching.lessons.library import all_lessons
 from boltcore._teaching.lessons.play import Play
 
-from .._widgets import kit
+from .._widgets import kit, lesson_text
 from .._widgets.chart import ChartCard
-from .._widgets.markup import Html, action, heading, join, message, note, tag
-from .panel import Panel, column, columns
+from .._widgets.markup import Html, join, note
+from .._widgets.player import Player
+from .panel import Panel, column
+
+_VEIL = Chart("Predict first", caption="The chart appears when you have picked an answer.")
 
 
 class LessonsPanel(Panel):
+    """A lesson has the whole page: its question, the picture, one chart and one control."""
+
     def build(self) -> Any:
-        self._lessons, problems = all_lessons()
+        """The list of lessons, and the page for playing one."""
+        self._lessons, self._problems = all_lessons()
         self._play: Play | None = None
-        cards = (
-            action(
-                "lesson", name, tag("b", f"{number}. {each.title}"), tag("span", f"“{each.belief}”"), cls="bolt-lesson"
-            )
-            for number, (name, each) in enumerate(self._lessons.items(), 1)
-        )
-        lead = note("Each lesson puts a common belief to the test. Your own design comes back when you leave.")
-        self._menu = kit.html("", join([lead, tag("div", *cards, cls="bolt-lessons"), *map(message, problems)]))
-        self._above, self._below = kit.html(), kit.html()
-        slider = kit.make(w.SelectionSlider, "bolt-lesson-slider", options=["–"], description="Try it")
-        self._slider = kit.Control(self.state, slider, self._set)
-        self._buttons = kit.toggles(self.state, [], self._set)
-        self._chart = self.own(ChartCard("bolt-medium"))
-        text = kit.box("bolt-card bolt-prose", self._above, slider, self._buttons.widget, self._below)
-        self._stage = columns(text, self._chart.widget)
+        self._is_testing = False
+        self._menu, self._above, self._below = kit.html(), kit.html(), kit.html()
+        self._control: kit.Control | None = None
+        self._control_is_for: object = None
+        self._control_holder = kit.box("bolt-lesson-control")
+        self._picture = self.own(ChartCard("bolt-picture", self.state))
+        self._chart = self.own(ChartCard("bolt-medium", self.state, can_set_load=False))
+        self._player = Player(self.state, self._picture)
+        self._poll = self.context.room.poll
+        text = kit.box("bolt-card bolt-prose", self._above, self._control_holder, self._poll.widget, self._below)
+        self._stage = kit.box("bolt-lesson-page", text, self._picture.widget, self._chart.widget)
         self.browser.on_action("lesson", self.open)
         self.browser.on_action("predict", self._predict)
-        self.browser.on_action("stage", lambda index: self._begin(self._play.name, int(index)) if self._play else None)
+        self.browser.on_action("stage", self._go_to_stage)
         return column(self._menu, self._stage)
 
     def open(self, subject: str) -> None:
+        """Begin a lesson by its name or its number. ``NAME/2`` begins at its second part."""
         names = list(self._lessons)
-        name = names[int(subject) - 1] if subject in map(str, range(1, len(names) + 1)) else subject
+        name, _, part = subject.partition("/")
+        name = {str(number): each for number, each in enumerate(names, 1)}.get(name, name)
         if name not in self._lessons:
-            raise InputError(f"There is no lesson {quoted(subject)}. {nearest(subject, names)}")
-        self._begin(name, 0)
-
-    def _begin(self, name: str, stage: int) -> None:
-        self._play = Play(name, self._lessons[name], stage)
+            raise InputError(f"There is no lesson {quoted(name)}. {nearest(name, names)}")
+        parts = [str(number + 1) for number in range(len(self._lessons[name].stages))]
+        if part and part not in parts:
+            raise InputError(f"The lesson {quoted(name)} has no part {quoted(part)}.")
+        self._play, self._is_testing = Play(name, self._lessons[name], parts.index(part or "1")), False
         self.state.enter_lesson(name, self._play.design)
 
-    def _predict(self, index: str) -> None:
-        if self._play and self._play.prediction is None:
-            self._play.prediction = self._play.stage.answers[int(index)]
-            self.state.enter_lesson(self._play.name, self._play.design)
+    def refresh(self) -> None:
+        """Show the lesson in progress, or else the list."""
+        play = self._play if self.state.paused_work else None
+        if play:
+            self._show_stage(play)
+        else:
+            done = {name: self._parts_done(name) for name in self._lessons}
+            self._menu.value = lesson_text.menu(self._lessons, done, self._problems)
+        kit.show(self._menu, play is None)
+        kit.show(self._stage, play is not None)
 
-    def _set(self, index: int) -> None:
+    def _go_to_stage(self, index: str) -> None:
+        if self._play:
+            self.open(f"{self._play.name}/{int(index) + 1}")
+
+    def _predict(self, index: str) -> None:
+        if self._play and not self._is_testing:
+            self._play.prediction = self._play.stage.answers[int(index)]
+            self.state.notify()
+
+    def _set(self, index: int | None) -> None:
         if self._play and index is not None:
             self.state.edit(self._play.stage.settings(self.state.units)[index][1], "lesson")
 
-    def refresh(self) -> None:
-        state, play = self.state, self._play if self.state.paused_work else None
-        kit.show(self._menu, play is None)
-        kit.show(self._stage, play is not None)
-        if play is None:
+    def _show_stage(self, play: Play) -> None:
+        state, answers = self.state, play.stage.answers
+        is_on_course = not state.is_stale and play.is_on_course(state.design)
+        is_reached = is_on_course and play.is_reached(state.analysis)
+        self._is_testing = self._poll.update(
+            play.name,
+            play.index,
+            answers=[self._say(each.text) for each in answers],
+            predicted=answers.index(play.prediction) if play.prediction else None,
+            correct=play.stage.right_answer if is_reached else None,
+        )
+        title = lesson_text.title(play, list(self._lessons))
+        kit.show(self._control_holder, self._is_testing)
+        kit.set_class(self._chart.widget, "bolt-veiled", not self._is_testing)
+        kit.show(self._chart.widget, play.stage.chart != "picture")
+        cards = {self._picture: "picture"}
+        if not self._is_testing:
+            self._above.value, self._below.value = join([title, lesson_text.question(play, self._say)]), ""
+            self._player.show(cards, None, can_play=False)
+            self._chart.draw(_VEIL)
             return
-        if play.prediction is None:
-            self._chart.draw(Chart("Predict first", caption="The chart appears when you have picked an answer."))
-        else:
-            self._chart.draw(chart_of(play.stage.chart, state.analysis, play.start, state.units, "At the start"))
+        self._above.value = join([title, lesson_text.task(play, self._say)])
+        self._below.value = self._outcome(play, is_on_course=is_on_course, is_reached=is_reached)
         self._show_control(play)
-        parts = len(play.lesson.stages)
-        title = heading(play.lesson.title + f" ({play.index + 1} of {parts})" * (parts > 1))
-        if play.prediction is None:
-            answers = (
-                action("predict", i, self._say(each.text), cls="bolt-answer")
-                for i, each in enumerate(play.stage.answers)
-            )
-            self._above.value = join(
-                [title, tag("p", self._say(play.stage.question)), tag("h3", "Your prediction"), *answers]
-            )
-            self._below.value = ""
-            return
-        predicted = note(self._say(play.stage.question), tag("b", " You predicted: ", self._say(play.prediction.text)))
-        self._above.value = join([title, predicted, tag("p", tag("b", "Test it. "), self._say(play.stage.task))])
-        self._below.value = self._outcome(play)
+        if play.stage.chart != "picture":
+            cards[self._chart] = play.stage.chart
+        ghost = None if state.design == play.design else play.start
+        self._player.show(cards, ghost, "At the start", can_play=is_reached)
 
     def _show_control(self, play: Play) -> None:
-        settings = play.stage.settings(self.state.units)
-        control, other = (self._slider, self._buttons) if play.stage.slider else (self._buttons, self._slider)
-        kit.show(other.widget, False)
-        kit.show(control.widget, play.prediction is not None)
-        options = tuple((label, index) for index, (label, _) in enumerate(settings))
-        control.display(options=options, value=play.setting_of(self.state.design))
-        if play.stage.slider:
-            control.display(description=play.stage.slider.name)
+        options = [(label, index) for index, (label, _) in enumerate(play.stage.settings(self.state.units))]
+        setting = play.setting_of(self.state.design)
+        if self._control is None or self._control_is_for != (play.stage, options):
+            # A slider's End key goes to the end of the range that it was made with, so each stage has its own.
+            old, self._control_is_for = self._control, (play.stage, options)
+            if slider := play.stage.slider:
+                widget = kit.make(
+                    w.SelectionSlider, "bolt-lesson-slider", options=options, value=setting, description=slider.name
+                )
+                self._control = kit.Control(self.state, widget, self._set)
+            else:
+                self._control = kit.toggles(self.state, options, self._set)
+            self._control_holder.children = (self._control.widget,)
+            if old:
+                old.widget.close()
+        self._control.display(value=setting)
 
-    def _outcome(self, play: Play) -> Html:
-        state, guess = self.state, play.prediction
-        assert guess
-        if state.is_stale or not play.is_on_course(state.design):
-            again = action("stage", play.index, "Start this part again")
-            return tag(
-                "p",
-                "Another input has changed, so this is no longer the lesson's joint. ",
-                again,
-                cls="bolt-message bolt-info",
-            )
-        if not play.is_reached(state.analysis):
+    def _outcome(self, play: Play, *, is_on_course: bool, is_reached: bool) -> Html:
+        if not is_on_course:
+            return lesson_text.off_course(play)
+        if not is_reached:
             return note("The explanation appears when you get there.")
-        lead = tag("b", "✓ Your prediction holds. " if guess.correct else "✗ Not what you predicted. ")
-        right = next(each for each in play.stage.answers if each.correct)
-        answer = "" if guess.correct else tag("b", f"The answer: {self._say(right.text)} ")
-        names = list(self._lessons)
-        if play.index + 1 < len(play.lesson.stages):
-            onward = action("stage", play.index + 1, "Next part", cls="bolt-button")
-        elif later := names[names.index(play.name) + 1 :]:
-            onward = action("lesson", later[0], "Next lesson", cls="bolt-button")
-        else:
-            onward = action("leave-lesson", "", "Finish", cls="bolt-button")
-        feedback = tag(
-            "p", lead, self._say(guess.feedback), cls=f"bolt-message bolt-{'success' if guess.correct else 'error'}"
-        )
-        return join([feedback, tag("p", answer, self._say(play.stage.explanation)), onward])
+        if self._parts_done(play.name) == play.index:
+            self.context.persistence.remember(f"lesson:{play.name}", play.index + 1)
+        return lesson_text.outcome(play, self._say, self._lessons)
+
+    def _parts_done(self, name: str) -> int:
+        done = self.context.persistence.recall(f"lesson:{name}")
+        return max(done, 0) if isinstance(done, int) else 0
 
     def _say(self, text: str) -> str:
         assert self._play

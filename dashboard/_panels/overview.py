@@ -18,7 +18,7 @@ class OverviewPanel(Panel):
         self._first, self._second = (self.own(ChartCard(state=state)) for _ in range(2))
         self._bars = self.own(ChartCard("bolt-utilization", state))
         self._player = Player(state, self._picture)
-        self._kind = kit.toggles(state, [("Force", "forces"), ("Stress", "stress")], self._switched)
+        self._kind = kit.toggles(state, [("Force", "forces"), ("Stress", "stress")], self.on_choice)
         second = kit.box("bolt-switchable", self._second.widget, self._kind.widget)
         return kit.box("bolt-overview", self._picture.widget, self._first.widget, second, self._bars.widget)
 
@@ -30,6 +30,3 @@ class OverviewPanel(Panel):
         kit.show(self._kind.widget, first == "joint")
         cards = {self._picture: "picture", self._first: first, self._second: second, self._bars: "utilization"}
         self._player.show(cards, self.state.baseline)
-
-    def _switched(self, key: str) -> None:
-        self.refresh()

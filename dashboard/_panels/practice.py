@@ -1,5 +1,6 @@
 """Seeded practice problems, marked as they are answered."""
 
+import os
 from functools import partial
 from typing import Any
 
@@ -12,12 +13,23 @@ from boltcore._teaching.practice.problem import TOLERANCE, Marking, Problem
 from boltcore._teaching.practice.sheets import practice_bytes
 
 from .._widgets import kit
-from .._widgets.markup import heading, join, message, note, tag
+from .._widgets.markup import Html, heading, join, message, note, tag
 from .panel import Panel, column, columns, row
 
 
+HIDE_ANSWERS_VARIABLE = "BOLT_DASHBOARD_HIDE_ANSWERS"
+
+
+def are_answers_hidden() -> bool:
+    """Whether the host keeps answer keys and unearned solutions from students."""
+    return os.environ.get(HIDE_ANSWERS_VARIABLE, "").strip().lower() not in ("", "0", "false", "no")
+
+
 class PracticePanel(Panel):
+    """One problem at a time, with its worked solution once it is solved or asked for."""
+
     def build(self) -> Any:
+        """The set's number and its sheets, over the problem and its solution."""
         state = self.state
         self._seed, self._is_solved = 1, False
         self._set: tuple[object, list[Problem]] = (None, [])
@@ -26,24 +38,24 @@ class PracticePanel(Panel):
             state, "Set number", self.open, value="1", tooltip="The same number gives a class the same set."
         )
         numbers = ((str(index + 1), index) for index in range(len(self._problems())))
-        self._number = kit.toggles(state, numbers, lambda _: self._restart())
+        self._number = kit.toggles(state, numbers, self._restart)
         self._answer = kit.text(state, "Your answer", self._mark, placeholder="a number and its unit")
+        self._shows_answers = not are_answers_hidden()
         self._text, self._feedback = kit.html(), kit.html()
         self._solution = kit.make(w.HTMLMath, "bolt-card bolt-math bolt-scroll bolt-tall bolt-solution")
-        check = kit.button(state, "Check", lambda: self._mark(self._answer.value), classes="bolt-primary")
-        bar = row(
-            self._seed_field.widget,
-            kit.button(state, "Problem sheet", lambda: self._download(answers=False), "As PDF"),
-            kit.button(state, "Answer key", lambda: self._download(answers=True), "As PDF"),
-            kit.button(state, "Link to this set", lambda: self.context.persistence.copy_link(practice=str(self._seed))),
-        )
-        buttons = row(check, kit.button(state, "Show the solution", self._solve))
+        bar = [self._seed_field.widget, kit.button(state, "Problem sheet", partial(self._download, answers=False), "As PDF")]
+        buttons = [kit.button(state, "Check", self._check, classes="bolt-primary")]
+        if self._shows_answers:
+            bar.append(kit.button(state, "Answer key", partial(self._download, answers=True), "As PDF"))
+            buttons.append(kit.button(state, "Show the solution", self._solve))
+        bar.append(kit.button(state, "Link to this set", self._copy_link))
         problem = kit.box(
-            "bolt-card bolt-prose", self._number.widget, self._text, self._answer.widget, buttons, self._feedback
+            "bolt-card bolt-prose", self._number.widget, self._text, self._answer.widget, row(*buttons), self._feedback
         )
-        return column(bar, columns(problem, self._solution, classes="bolt-narrow-first"))
+        return column(row(*bar), columns(problem, self._solution, classes="bolt-narrow-first"))
 
     def open(self, subject: str) -> None:
+        """Go to the set with this number."""
         if not (subject.strip().isdecimal() and len(subject) < 10):
             self._seed_field.display(value=str(self._seed))
             raise InputError(f"Set number: {quoted(subject)} is not a whole number of up to nine digits.")
@@ -56,10 +68,16 @@ class PracticePanel(Panel):
             self._set, self._marking, self._is_solved = (wanted, problem_set(*wanted)), None, False
         return self._set[1]
 
-    def _restart(self) -> None:
+    def _restart(self, number: int = 0) -> None:
         self._marking, self._is_solved = None, False
         self._answer.display(value="")
         self.refresh()
+
+    def _copy_link(self) -> None:
+        self.context.persistence.copy_link(practice=str(self._seed))
+
+    def _check(self) -> None:
+        self._mark(self._answer.value)
 
     def _mark(self, text: str) -> None:
         self._marking = self._problems()[self._number.value].mark(text, self.state.units) if text.strip() else None
@@ -77,21 +95,27 @@ class PracticePanel(Panel):
         )
 
     def refresh(self) -> None:
+        """Show the chosen problem, and how far the student has come."""
         problem, marking = self._problems()[self._number.value], self._marking
         rule = note(f"Answer to within {100 * TOLERANCE:g} %. This problem is separate from the design on the sliders.")
         self._text.value = join([heading(f"Problem {self._number.value + 1}"), tag("p", problem.text), rule])
-        if marking and marking.readable:
-            self._feedback.value = message(
-                f"{'✓' if marking.correct else '✗'} {marking.message}", "success" if marking.correct else "error"
-            )
-        else:
-            self._feedback.value = message(marking.message if marking else "", "info")
+        self._feedback.value = _feedback(marking)
         if self._is_solved:
-            steps = (
-                join([tag("h3", each.term.label), f"$${each.latex(self.state.units)}$$"]) for each in problem.solution()
-            )
-            self._solution.value = join([heading("Worked solution"), *steps])
+            body = [
+                join([tag("h3", step.term.label), f"$${step.latex(self.state.units)}$$"]) for step in problem.solution()
+            ]
+        elif self._shows_answers:
+            body = [note("It follows a right answer, or when you ask for it.")]
         else:
-            self._solution.value = join(
-                [heading("Worked solution"), note("It follows a right answer, or when you ask for it.")]
-            )
+            body = [note("It follows a right answer.")]
+        self._solution.value = join([heading("Worked solution"), *body])
+
+
+def _feedback(marking: Marking | None) -> Html:
+    if marking is None:
+        return Html()
+    if not marking.readable:
+        return message(marking.message, "info")
+    if marking.correct:
+        return message(f"✓ {marking.message}", "success")
+    return message(f"✗ {marking.message}", "error")

@@ -19,9 +19,9 @@ class PresentPanel(Panel):
         self._picture = self.own(ChartCard("bolt-picture bolt-large", state))
         self._chart = self.own(ChartCard("bolt-large", state))
         self._player = Player(state, self._picture)
-        self._kind = kit.toggles(state, ((key.capitalize(), key) for key in CHARTS), self._switched, "bolt-tabs")
+        self._kind = kit.toggles(state, ((key.capitalize(), key) for key in CHARTS), self.on_choice, "bolt-tabs")
         self._kind.display(value="joint")
-        return kit.box("bolt-present", self._kind.widget, self._picture.widget, self._chart.widget)
+        return kit.box("bolt-slide", self._kind.widget, self._picture.widget, self._chart.widget)
 
     def refresh(self) -> None:
         """Draw the current design."""
@@ -32,6 +32,3 @@ class PresentPanel(Panel):
         kit.show(self._chart.widget, not is_alone)
         kit.set_class(self._picture.widget, "bolt-alone", is_alone)
         self._player.show(cards, self.state.baseline)
-
-    def _switched(self, key: str) -> None:
-        self.refresh()

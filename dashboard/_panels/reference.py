@@ -1,6 +1,7 @@
 """Tables of threads, grades and materials, and help for every input."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from boltcore._base.units import (
@@ -101,8 +102,8 @@ def _help(system: System) -> Html:
 
 
 _PAGES: dict[str, Callable[[System], Html]] = {
-    "Metric threads": lambda system: _threads(system, unified=False),
-    "Inch threads": lambda system: _threads(system, unified=True),
+    "Metric threads": partial(_threads, unified=False),
+    "Inch threads": partial(_threads, unified=True),
     "Grades": _grades,
     "Materials": _materials,
     "Help for inputs": _help,
@@ -110,12 +111,16 @@ _PAGES: dict[str, Callable[[System], Html]] = {
 
 
 class ReferencePanel(Panel):
+    """One table at a time."""
+
     def build(self) -> Any:
+        """The choice of table."""
         self._shown: object = None
-        self._page = kit.toggles(self.state, ((name, name) for name in _PAGES), lambda _: self.refresh())
+        self._page = kit.toggles(self.state, ((name, name) for name in _PAGES), self.on_choice)
         self._table = kit.html("bolt-card bolt-scroll bolt-tall")
         return column(self._page.widget, self._table)
 
     def refresh(self) -> None:
+        """Show the chosen table in the units on show."""
         if self._shown != (wanted := (self._page.value, self.state.units)):
             self._shown, self._table.value = wanted, _PAGES[self._page.value](self.state.units)

@@ -6,7 +6,6 @@ from typing import Any
 
 import anywidget
 
-from boltcore._base.numbers import round_step
 from boltcore._output.charts import chart_of
 from boltcore._output.charts.images import slide_svg
 from boltcore._output.charts.reading import reading_at
@@ -17,10 +16,10 @@ from .._browser import file_stem
 from .._scripts import read_asset
 from .._state import State
 from . import chart_markup, kit, markup
+from .load_drag import LoadDrag, can_drag
 from .plot import Plot
 
 Message = dict[str, Any]
-_LOAD_STEPS = 400  # at most so many places for the load along its axis, so that it stops on round values
 _PACED = ("hover", "leave", "drag")  # the page waits for an answer to each of these before it sends another
 
 
@@ -46,7 +45,7 @@ class ChartCard:
         self._shown: Drawing | None = None
         self._view: Viewport | None = None
         self._hovered: XY | None = None
-        self._is_dragged = False
+        self._drag: LoadDrag | None = None
         self._drawn: object = None
         self.play_label = ""
         self.holds_axes = False
@@ -59,7 +58,7 @@ class ChartCard:
             "cancel": self._drop_load,
             "save": self._save,
         }
-        self.widget = kit.box(f"bolt-card bolt-chart bolt-live {classes}", self._text, self._pointer)
+        self.widget = kit.box(f"bolt-card bolt-figure bolt-live {classes}", self._text, self._pointer)
 
     def follow(self, key: str, state: State) -> None:
         """Show a listed chart for the current design, with any baseline as a ghost."""
@@ -87,7 +86,8 @@ class ChartCard:
         self._text.value = markup.join([header, body, chart_markup.caption(drawing.caption, legend)])
         figures = [self._plot.figure] if self._plot and view else []
         self.widget.children = (self._text, self._pointer, *figures)
-        kit.set_class(self.widget, "bolt-has-figure", bool(view) or isinstance(drawing, Picture))
+        kit.set_class(self.widget, "bolt-has-plot", bool(view) or isinstance(drawing, Picture))
+        kit.set_class(self.widget, "bolt-chart", not isinstance(drawing, Picture))
         if self._hovered:
             self._send_reading()
 
@@ -114,16 +114,16 @@ class ChartCard:
     def _framing(self, chart: Chart) -> Viewport:
         """Axes only grow while something moves, so that the data is seen to move. They refit when it rests."""
         view, old, shown = Viewport.fitting(chart, self._canvas), self._view, self._shown
-        is_moving = self.holds_axes or self._is_dragged or bool(self._state and self._state.is_moving)
+        is_moving = self.holds_axes or self._drag or bool(self._state and self._state.is_moving)
         if not (is_moving and old and isinstance(shown, Chart)) or chart.square or chart.cells:
             return view
         if (shown.x_label, shown.y_label) != (chart.x_label, chart.y_label):
             return view
         grown = view.covering(old)
-        return replace(grown, x=old.x) if self._is_dragged else grown  # the handle must stay under the pointer
+        return replace(grown, x=old.x) if self._drag else grown  # the handle must stay under the pointer
 
     def _targets(self, chart: Chart, view: Viewport) -> list[chart_markup.Target]:
-        if chart.handle and self._state and self._can_set_load:
+        if chart.handle and self._state and self._can_set_load and can_drag(self._state, chart.handle):
             return [("load", view.pixel(chart.handle.at), "ew-resize")]
         return []
 
@@ -157,21 +157,18 @@ class ChartCard:
         state, chart, view = self._state, self._shown, self._view
         if not (state and view and isinstance(chart, Chart) and chart.handle and self._can_set_load):
             return
-        if not self._is_dragged:
-            self._is_dragged, self._hovered = True, None
-            state.hold(True)
-        step = round_step(view.x[1] - view.x[0], _LOAD_STEPS)
-        x = step * round(view.point((message["x"], message["y"]))[0] / step)
-        state.set_load(chart.handle.dial_value(x, state.load_dial))
+        if self._drag is None:
+            self._drag, self._hovered = LoadDrag(state, chart.handle, view.x), None
+        self._drag.move_to(view.point((message["x"], message["y"]))[0])
 
     def _drop_load(self, message: Message) -> None:
         try:
             if message["type"] == "drop":
                 self._drag_load(message)
         finally:
-            was_dragged, self._is_dragged = self._is_dragged, False
-            if was_dragged and self._state:
-                self._state.hold(False)
+            drag, self._drag = self._drag, None
+            if drag:
+                drag.end()
 
     def _save(self, message: Message) -> None:
         if self._shown is None or self._shown.is_empty or (self._state and self._state.is_stale):

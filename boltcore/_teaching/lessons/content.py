@@ -16,6 +16,8 @@ class _Part(BaseModel):
 
 
 class Answer(_Part):
+    """One prediction, and what a student who made it is told."""
+
     text: str
     feedback: str
     correct: bool = False
@@ -32,9 +34,11 @@ class Slider(_Part):
 
     @property
     def name(self) -> str:
+        """What the slider is called on the page."""
         return self.label or label_of(self.input)
 
     def settings(self, system: System) -> list[Setting]:
+        """Each position, as its value in the units of ``system`` and the change that it makes."""
         field = field_at(self.input)
         if (dimension := getattr(field, "dimension", None)) is None:
             raise ValueError(f"a slider needs a number, and {self.input} is not one")
@@ -67,12 +71,19 @@ class Stage(_Part):
             raise ValueError("exactly one answer must be correct")
         return self
 
+    @property
+    def right_answer(self) -> int:
+        """The index of the correct one among the answers."""
+        return [each.correct for each in self.answers].index(True)
+
     def settings(self, system: System) -> list[Setting]:
         """Each position of the control, as its label and the changes that it makes."""
         return self.slider.settings(system) if self.slider else list(self.choices.items())
 
 
 class Lesson(_Part):
+    """A common ``belief``, put to the test on a ``design`` in one or more stages."""
+
     title: str
     belief: str
     design: dict[str, Any]

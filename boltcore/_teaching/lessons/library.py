@@ -1,5 +1,6 @@
 """Finding lesson files, and proving each one against the engine before a student sees it."""
 
+import math
 import os
 import re
 import tomllib
@@ -24,10 +25,10 @@ def lesson_name(path: Path) -> str:
 
 
 def read_lesson(path: Path) -> Lesson:
+    """A lesson file, checked for its form but not yet played. Raises `InputError` with the place of a fault."""
     try:
-        return Lesson.model_validate(
-            tomllib.loads(decode(read_bytes(path))[0].replace("\r\n", "\n").replace("\r", "\n"))
-        )
+        text = decode(read_bytes(path))[0].replace("\r\n", "\n").replace("\r", "\n")
+        return Lesson.model_validate(tomllib.loads(text))
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(str(part + 1 if isinstance(part, int) else part) for part in first["loc"])
@@ -71,11 +72,22 @@ def _prove_stage(play: Play) -> None:
 
 def all_lessons() -> tuple[dict[str, Lesson], list[str]]:
     """The built-in lessons and the host's own, by name, and a message for each file that cannot be used."""
-    lessons = {lesson_name(path): read_lesson(path) for path in sorted(BUILT_IN.glob("*.toml"))}
+    lessons = {lesson_name(path): read_lesson(path) for path in _in_order(BUILT_IN)}
     problems = []
-    for path in sorted(Path(folder).glob("*.toml")) if (folder := os.environ.get(FOLDER_VARIABLE)) else ():
-        try:
-            lessons[lesson_name(path)] = prove(path)
-        except InputError as error:
-            problems.append(str(error))
+    if folder := os.environ.get(FOLDER_VARIABLE):
+        for path in _in_order(Path(folder)):
+            try:
+                lessons[lesson_name(path)] = prove(path)
+            except InputError as error:
+                problems.append(str(error))
     return lessons, problems
+
+
+def _in_order(folder: Path) -> list[Path]:
+    """A folder's lessons by their leading number, so that 10 follows 9, and then those without one by name."""
+
+    def place(path: Path) -> tuple[float, str]:
+        number = re.match(r"([0-9]+)-", path.name)
+        return int(number[1]) if number else math.inf, path.name
+
+    return sorted(folder.glob("*.toml"), key=place)

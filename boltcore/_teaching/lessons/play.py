@@ -54,7 +54,8 @@ class Play:
         """The position of the control that is nearest to a design."""
         if slider := self.stage.slider:
             now = value_at(design, slider.input) or 0
-            return min(range(len(self.designs)), key=lambda i: abs(value_at(self.designs[i], slider.input) - now))
+            distances = [abs(value_at(each, slider.input) - now) for each in self.designs]
+            return distances.index(min(distances))
         return self.designs.index(design) if design in self.designs else 0
 
     def is_on_course(self, design: Design) -> bool:
@@ -66,9 +67,11 @@ class Play:
         return value is not None and low <= value <= high and design == self.design.with_changes({slider.input: value})
 
     def is_reached(self, analysis: Analysis) -> bool:
+        """Whether the stage's goal is met."""
         return self.holds(self.stage.goal, analysis)
 
     def holds(self, claim: str, analysis: Analysis) -> bool:
+        """Whether an expression in ``before`` and ``after`` is true."""
         return bool(evaluate(claim, self._names(analysis)))
 
     def say(self, text: str, analysis: Analysis, system: units.System) -> str:

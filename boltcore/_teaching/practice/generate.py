@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from random import Random
 from typing import Any
@@ -41,12 +42,8 @@ class _Joint:
         unloaded = Design.from_dict({"bolt": {"thread": thread, "grade": grade}})
         self.bolt = bolt = Analysis.of(unloaded).model.bolt
         self.preload = ratio * bolt.proof_load
-        load = (
-            self.count
-            * self.preload
-            / (1 - self.factor)
-            * (severity[0] + (severity[1] - severity[0]) * random.random())
-        )
+        opening = self.count * self.preload / (1 - self.factor)
+        load = opening * (severity[0] + (severity[1] - severity[0]) * random.random())
         total = float(f"{load / FORCE.scale(system):.2g}") * FORCE.scale(system)
         self.load, self.total = total / self.count, self.show(total, FORCE)
         changes = {
@@ -66,6 +63,7 @@ class _Joint:
         self.described = f"{self.tightened} The joint factor is {self.factor:g}."
 
     def show(self, value: float, dimension: Dimension) -> str:
+        """A value in base units, as the problem states it."""
         return show_round(value, dimension, self.system)
 
 
@@ -130,10 +128,10 @@ def _amplitude(random: Random, system: System) -> Problem:
 
 _KINDS: tuple[Callable[[Random, System], Problem], ...] = (
     _plain_stress,
-    lambda random, system: _bolt_force(random, system, (0.35, 0.7)),
+    partial(_bolt_force, severity=(0.35, 0.7)),
     _clamp,
     _separation,
-    lambda random, system: _bolt_force(random, system, (1.15, 1.3)),
+    partial(_bolt_force, severity=(1.15, 1.3)),
     _torque,
     _amplitude,
 )

@@ -38,10 +38,12 @@ class Problem:
 
     @property
     def term(self) -> Term:
+        """The quantity that is asked for."""
         return terms()[self.key]
 
     @property
     def answer(self) -> float:
+        """The right answer, in base units."""
         value = self._analysis.values[self.key]
         assert value is not None
         return value
@@ -55,15 +57,14 @@ class Problem:
         return [step for key, step in steps.items() if key in needed and step.expression]
 
     def mark(self, text: str, system: System) -> Marking:
+        """Judge a typed answer, which needs its unit, and name the slip behind it if it is a typical one."""
         try:
             given = parse_quantity(text, self.term.dimension)
         except ValueError as error:
-            example = f"{self.term.dimension.unit(system)}"
-            return Marking(
-                False,
-                f"{str(error).split(' Write, for')[0]} {f'Answer in {example}, say.' * bool(example)}".strip(),
-                False,
-            )
+            problem = str(error).split(" Write, for")[0]
+            if unit := self.term.dimension.unit(system):
+                problem += f" Answer in {unit}, say."
+            return Marking(False, problem, readable=False)
         if _matches(given, self.answer):
             return Marking(True, f"Correct: {self.term.show(self.answer, system)}.")
         if slip := next((name for name, value in self.slips.items() if _matches(given, value)), None):

@@ -82,8 +82,11 @@ class ChartCard:
             body = chart_markup.picture_body(drawing)
         elif isinstance(drawing, Bars) and not drawing.is_empty:
             body = chart_markup.bars_body(drawing)
+        caption = drawing.caption
+        if any(name == "load" for name, _, _ in targets):
+            caption += " Drag the dot."
         header = chart_markup.header(drawing.title, self.play_label, can_save=not drawing.is_empty)
-        self._text.value = markup.join([header, body, chart_markup.caption(drawing.caption, legend)])
+        self._text.value = markup.join([header, body, chart_markup.caption(caption, legend)])
         figures = [self._plot.figure] if self._plot and view else []
         self.widget.children = (self._text, self._pointer, *figures)
         kit.set_class(self.widget, "bolt-has-plot", bool(view) or isinstance(drawing, Picture))

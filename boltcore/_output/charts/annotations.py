@@ -10,7 +10,7 @@ from .viewport import KEY_WIDTH, Viewport
 
 CURVE_STYLES = ("area", "faint", "line")  # back to front
 AREA_OPACITY = 0.14
-FAINT_OPACITY = 0.4
+FAINT_OPACITY = 0.5
 
 _SLIDES = (0.0, 0.12, -0.12, 0.25, -0.25, 0.4, -0.4)  # other places for a label, as shares of its line
 _WIDE = 34  # ems of plot, above which labels carry their values

@@ -19,7 +19,7 @@ from .shapes import COLORS, XY, Picture
 
 # The canvas, in pixels: the joint stands between two edges, with a column of labels to its right.
 _SIZE = (304, 292)
-_LEFT, _RIGHT, _LABELS = 8.0, 204.0, 213.0
+_LEFT, _RIGHT, _LABELS = 4.0, 202.0, 210.0
 _TOP, _BOTTOM = 46.0, 246.0
 _EM = 13.0
 _WIDEST_HEAD = 104.0
@@ -246,43 +246,40 @@ def _stretch_gauge(model: Model, pose: Pose, forces: _Forces, system: System) ->
     words = "stretched"
     if model.bolt_stiffness:
         words += " " + show_round(forces.bolt / model.bolt_stiffness, DEFLECTION, system, 2)
-    yield svg.text((x, min(tip + 11, _SIZE[1] - 8)), words, 0.88 * _EM, COLORS["bolt"])
+    yield svg.text((x, min(tip + 11, _SIZE[1] - 8)), words, _EM, COLORS["bolt"])
 
 
 def _labels(model: Model, pose: Pose, right: float, forces: _Forces, system: System) -> Iterator[str]:
     def force(value: float) -> str:
         return show(value, FORCE, system)
 
-    def tag(y: float, name: str, value: str, color: str) -> Iterator[str]:
-        yield svg.text((_LABELS, y - 0.6 * _EM), name, 0.92 * _EM, COLORS[color], anchor="start")
-        yield svg.text((_LABELS, y + 0.6 * _EM), value, 1.08 * _EM, COLORS[color], anchor="start", weight=650)
+    def tag(y: float, name: str, value: str, color: str) -> str:
+        return svg.tag((_LABELS, y + _EM), name, value, _EM, COLORS[color], anchor="start")
 
     x, head = pose.point(0, pose.cut.top, "bolt")
-    name, color = ("Bolt, highest" if model.has_band else "Bolt"), COLORS["bolt"]
+    name, color = ("Bolt, max" if model.has_band else "Bolt"), COLORS["bolt"]
     if forces.bolt > forces.proof * (1 + 1e-9):
         name, color = "Bolt, past proof", COLORS["fail"]
-    head = max(head, 2.7 * _EM)
-    yield svg.text((x, head - 2.1 * _EM), name, 0.92 * _EM, color)
-    yield svg.text((x, head - 0.9 * _EM), force(forces.bolt), 1.08 * _EM, color, weight=650)
+    yield svg.tag((x, max(head - 5, 2.2 * _EM)), name, force(forces.bolt), _EM, color, anchor="middle")
 
     edge, y = pose.point(right, pose.cut.parting, "upper")
     y += pose.gap / 2
     if not (model.preloaded or forces.clamp):
-        yield from tag(y, "No preload,", "no clamp", "limit")
+        yield tag(y, "No preload,", "no clamp", "limit")
     elif forces.is_open and not pose.bend:
-        yield from tag(y, "No clamp:", "open", "fail")
+        yield tag(y, "No clamp:", "open", "fail")
     else:
-        name = "Clamp, lowest" if model.has_band else "Clamp"
+        name = "Clamp, min" if model.has_band else "Clamp"
         if pose.bend:
             name = "Prying" if forces.is_open else "Contact"
-        yield from tag(y, name, force(forces.clamp), "clamp")
+        yield tag(y, name, force(forces.clamp), "clamp")
     if edge < _LABELS - 12:
         yield svg.line([(edge + 3, y), (_LABELS - 4, y)], COLORS["ghost"])
     top = pose.point(right, _plate_faces(pose.cut)[0], "upper")[1]
-    name = "Load" if forces.load >= 0 else "Compression"
-    yield from tag(max(min(top - 20, y - 3 * _EM), 1.4 * _EM), name, force(abs(forces.load)), "load")
+    name = "Load" if forces.load >= 0 else "Pushing"
+    yield tag(max(min(top - 20, y - 3.7 * _EM), 1.4 * _EM), name, force(abs(forces.load)), "load")
     if forces.shear:
-        yield from tag(y + 3 * _EM, "Shear", force(forces.shear), "load")
+        yield tag(y + 3.7 * _EM, "Shear", force(forces.shear), "load")
 
 
 def _description(forces: _Forces, system: System) -> str:

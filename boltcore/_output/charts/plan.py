@@ -119,12 +119,12 @@ def _dots(
         label = ""
         if len(places) <= _MOST_LABELS:
             label = f"{index + 1} ✗" if used > PASS_LIMIT else str(index + 1)
-        value = f"· {show_round(float(bolts[name][index]), FORCE, system, 3)}" if len(places) <= 8 else ""
+        value = f"({show_round(float(bolts[name][index]), FORCE, system, 3)})" if len(places) <= 8 else ""
         tip = (
             f"Bolt {index + 1}\nTension {show(tension, FORCE, system)}\nShear {show(shear, FORCE, system)}\n"
             f"Utilization {marked_percent(used)}"
         )
-        side = (1.0, 1.0)
+        side = (1.0 if at[0] >= places.real.mean() else -1.0, 0.4)
         if analysis.loading.kind == "circle" and at != (0, 0):
             side = (-at[0], -at[1]) if len(places) <= 16 else at
         yield Dot(at, colors[index], label, side, value, tip)

@@ -111,3 +111,12 @@ def text(
         f'text-anchor="{anchor}" fill="{_INKS[name]}" stroke="#fff" stroke-width="{size / 4:.2g}" '
         f'stroke-linejoin="round" paint-order="stroke" class="bolt-rim bolt-ink-{name}"{turn}>{escape(words)}</text>'
     )
+
+
+def tag(at: XY, name: str, value: str, size: float, color: str, *, anchor: str) -> str:
+    """A name over its value in bold, with the value's baseline at ``at``. A stylesheet can enlarge both together."""
+    lines = (
+        f'<tspan x="{at[0]:.1f}" dy="-1.3em">{escape(name)} </tspan>'
+        f'<tspan x="{at[0]:.1f}" dy="1.12em" font-size="1.16em" font-weight="650">{escape(value)}</tspan>'
+    )
+    return text((at[0], at[1] - 0.35 * size), "", size, color, anchor=anchor).replace("></text>", f">{lines}</text>")

@@ -28,7 +28,7 @@ class Canvas:
 
     def margins(self, *, has_key: bool = False) -> dict[str, int]:
         """The pixels on each side of the plot, for ticks, axis labels and any color key."""
-        ems = {"top": 0.8, "bottom": 3.3, "left": 4.1, "right": KEY_WIDTH if has_key else 1.1}
+        ems = {"top": 0.8, "bottom": 3.3, "left": 4.1, "right": KEY_WIDTH if has_key else 1.3}
         return {side: round(self.em * each) for side, each in ems.items()}
 
     def plot_size(self, *, has_key: bool = False) -> XY:

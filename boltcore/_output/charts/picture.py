@@ -276,7 +276,7 @@ def _labels(model: Model, pose: Pose, right: float, forces: _Forces, system: Sys
     if edge < _LABELS - 12:
         yield svg.line([(edge + 3, y), (_LABELS - 4, y)], COLORS["ghost"])
     top = pose.point(right, _plate_faces(pose.cut)[0], "upper")[1]
-    name = "Load" if forces.load >= 0 else "Pushing"
+    name = "Load" if forces.load >= 0 else "Compression"
     yield tag(max(min(top - 20, y - 3.7 * _EM), 1.4 * _EM), name, force(abs(forces.load)), "load")
     if forces.shear:
         yield tag(y + 3.7 * _EM, "Shear", force(forces.shear), "load")

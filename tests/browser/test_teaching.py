@@ -8,7 +8,8 @@ from boltcore._teaching.lessons.library import all_lessons
 from tests.support.designs import pdf_pages
 
 
-def test_a_student_who_answers_wrongly_gets_through_every_lesson(app):
+def test_a_student_who_answers_wrongly_gets_through_every_lesson_and_is_remembered(visit, server):
+    app = visit(server.url, 1366, 660)
     app.press("bolt-count", times=2)
     app.tab("Learn")
     app.page.locator(".bolt-lesson").first.click()
@@ -19,7 +20,7 @@ def test_a_student_who_answers_wrongly_gets_through_every_lesson(app):
             app.page.locator(".bolt-answer").nth(wrong).click()
             expect(app.page.get_by_text("The explanation appears when you get there.")).to_be_visible()
             if stage.slider:
-                app.drag("bolt-lesson-slider", 0 if stage.slider.input == "preload.ratio" else 1)
+                app.press("bolt-lesson-slider", "Home" if stage.slider.input == "preload.ratio" else "End")
             else:
                 app.button(list(stage.choices)[-1]).click()
             expect(app.page.locator(".bolt-prose:visible .bolt-error")).to_contain_text(stage.answers[wrong].feedback)
@@ -28,6 +29,9 @@ def test_a_student_who_answers_wrongly_gets_through_every_lesson(app):
             app.page.locator(".bolt-prose .bolt-button").click()
     expect(app.readout("bolt-count")).to_have_text("6")
     expect(app.field("name")).to_have_value("Default design")
+    app.reload()
+    app.tab("Learn")
+    expect(app.page.get_by_text("✓ Done")).to_have_count(len(all_lessons()[0]))
 
 
 def test_a_link_opens_a_lesson(visit, server):
@@ -65,10 +69,11 @@ def test_practice_names_a_slip_and_exports_a_sheet_with_its_key(visit, server):
     assert f"{load:g} kN" in sheet and "Typical slips" not in sheet and "Typical slips" in key
 
 
-def test_presenting_shows_one_large_chart_with_the_four_sliders(app):
+def test_presenting_shows_the_picture_and_one_large_chart_with_the_sliders(app):
     app.button("Present").click()
     expect(app.page.locator(".bqplot:visible")).to_have_count(1)
-    expect(app.page.locator(".bolt-slider:visible")).to_have_count(4)
+    expect(app.page.locator(".bolt-slider:visible")).to_have_count(5)
+    expect(app.key("picture").locator("visible=true")).to_be_in_viewport(ratio=1)
     expect(app.page.locator(".bolt-chart:visible")).to_be_in_viewport(ratio=1)
     before = app.until(app.curves)
     app.press("preload-ratio", "ArrowLeft")

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from bqplot import Figure
 
 from boltcore import InputError
 from boltcore._teaching.lessons.library import BUILT_IN, FOLDER_VARIABLE, all_lessons, prove
@@ -28,7 +29,7 @@ def test_every_answer_gets_its_own_explanation_and_the_users_design_comes_back(u
             ui.receive("action:stage", arg=number)
             ui.receive("action:predict", arg=index)
             assert answer.feedback not in ui.text
-            control = ui.with_class("bolt-prose").children[1 if stage.slider else 2]
+            control = ui.with_class("bolt-lesson-control").children[0]
             control.index = 0 if name == "fatigue" else len(control.options) - 1
             assert answer.feedback in ui.text and ("prediction holds" in ui.text) == answer.correct
             assert not re.search("[{}]|n/a", ui.with_class("bolt-prose").children[-1].value)
@@ -41,8 +42,38 @@ def test_the_explanation_uses_the_learners_own_numbers(ui):
     ui.receive("action:predict", arg=0)
     ui.with_class("bolt-lesson-slider").label = "240 kN"
     assert "pulled with 60 kN, yet its force rose by only 15 kN" in ui.text
-    ui.with_class("joint-factor").value = 0.9
+    ui.state.edit({"joint.factor": 0.9})
     assert "no longer the lesson's joint" in ui.text and "rose by only" not in ui.text
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_only_the_question_and_the_picture_show_before_a_prediction(ui, name):
+    ui.receive("link", fragment=f"lesson={name}")
+    assert 'data-key="picture"' in ui.markup and not any(isinstance(each, Figure) for each in ui.visible())
+    assert not re.search("Passes|Fails|Play", ui.text)
+
+
+def test_progress_is_kept_part_by_part_and_the_list_leads_on(ui):
+    for subject in ("load-share", "stiffness"):
+        ui.receive("link", fragment=f"lesson={subject}")
+        ui.receive("action:predict", arg=0)
+        control = ui.with_class("bolt-lesson-control").children[0]
+        control.index = len(control.options) - 1
+    ui.receive("action:leave-lesson")
+    assert f"1 of {len(LESSONS)} lessons done" in ui.text and "1 of 2 parts done" in ui.text
+    assert f"Continue: {LESSONS['separation'].title}" in ui.text
+    assert ("lesson", "stiffness/2") in ui.actions()
+    ui.receive("action:lesson", arg="stiffness/3")
+    assert "has no part" in ui.text
+
+
+@pytest.mark.parametrize(("setting", "is_offered"), [("1", False), ("0", True)])
+def test_a_host_can_hide_the_answers(ui, monkeypatch, setting, is_offered):
+    monkeypatch.setenv("BOLT_DASHBOARD_HIDE_ANSWERS", setting)
+    ui.receive("link", fragment="practice=42")
+    buttons = {getattr(each, "description", "") for each in ui.visible()}
+    assert "Problem sheet" in buttons
+    assert ("Answer key" in buttons, "Show the solution" in buttons) == (is_offered, is_offered)
 
 
 def test_the_manuals_example_lesson_is_offered(ui, tmp_path, monkeypatch):

@@ -3,12 +3,9 @@
 from typing import Any
 
 from boltcore._output.charts.bars import lever_bars, window_bars
-from boltcore._output.charts.map import MapAxis, map_axes, utilization_map
 
-from .._widgets import kit
 from .._widgets.chart import ChartCard
 from .._widgets.map import MapCard
-from .._widgets.markup import heading, join, note
 from .panel import Panel, column, columns
 
 

@@ -10,6 +10,7 @@ from boltcore._output.charts.shapes import Chart
 from boltcore._teaching.lessons.library import all_lessons
 from boltcore._teaching.lessons.play import Play
 
+from .._rooms.poll import Poll
 from .._widgets import kit, lesson_text
 from .._widgets.chart import ChartCard
 from .._widgets.markup import Html, join, note
@@ -34,7 +35,11 @@ class LessonsPanel(Panel):
         self._picture = self.own(ChartCard("bolt-picture", self.state))
         self._chart = self.own(ChartCard("bolt-medium", self.state, can_set_load=False))
         self._player = Player(self.state, self._picture)
-        self._poll = self.context.room.poll
+        self._poll = (
+            self.context.room.poll
+            if hasattr(self.context, "room")
+            else Poll(self.state, self.browser, self.context.persistence)
+        )  # SHIM
         text = kit.box("bolt-card bolt-prose", self._above, self._control_holder, self._poll.widget, self._below)
         self._stage = kit.box("bolt-lesson-page", text, self._picture.widget, self._chart.widget)
         self.browser.on_action("lesson", self.open)

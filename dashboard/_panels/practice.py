@@ -16,7 +16,6 @@ from .._widgets import kit
 from .._widgets.markup import Html, heading, join, message, note, tag
 from .panel import Panel, column, columns, row
 
-
 HIDE_ANSWERS_VARIABLE = "BOLT_DASHBOARD_HIDE_ANSWERS"
 
 
@@ -43,7 +42,10 @@ class PracticePanel(Panel):
         self._shows_answers = not are_answers_hidden()
         self._text, self._feedback = kit.html(), kit.html()
         self._solution = kit.make(w.HTMLMath, "bolt-card bolt-math bolt-scroll bolt-tall bolt-solution")
-        bar = [self._seed_field.widget, kit.button(state, "Problem sheet", partial(self._download, answers=False), "As PDF")]
+        bar = [
+            self._seed_field.widget,
+            kit.button(state, "Problem sheet", partial(self._download, answers=False), "As PDF"),
+        ]
         buttons = [kit.button(state, "Check", self._check, classes="bolt-primary")]
         if self._shows_answers:
             bar.append(kit.button(state, "Answer key", partial(self._download, answers=True), "As PDF"))

@@ -60,7 +60,10 @@ def bars_body(chart: Bars) -> Html:
         cells += [tag("span"), scale, tag("span")]
     for bar in chart.bars:
         width = abs(chart.position(bar.end) - chart.position(bar.start))
-        marks = [tag("i", style=f"{left(min(bar.start, bar.end))};width:{100 * width:.1f}%;background:{bar.color}"), mark]
+        marks = [
+            tag("i", style=f"{left(min(bar.start, bar.end))};width:{100 * width:.1f}%;background:{bar.color}"),
+            mark,
+        ]
         if bar.ghost is not None:
             marks.append(tag("u", "◇", style=left(bar.ghost)))
         cells += [tag("span", bar.label), tag("span", join(marks), cls="bolt-track"), tag("span", bar.text, cls="r")]

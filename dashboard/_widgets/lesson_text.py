@@ -28,7 +28,9 @@ def menu(lessons: Mapping[str, Lesson], done: Mapping[str, int], problems: Seque
         name = unfinished[0]
         words = f"Continue: {lessons[name].title}" if any(done.values()) else "Start the first lesson"
         lead.append(action("lesson", _resumed(name, lessons[name], done[name]), words, cls="bolt-button"))
-    return join([tag("div", *lead, cls="bolt-lessons-lead"), tag("div", *cards, cls="bolt-lessons"), *map(message, problems)])
+    return join(
+        [tag("div", *lead, cls="bolt-lessons-lead"), tag("div", *cards, cls="bolt-lessons"), *map(message, problems)]
+    )
 
 
 def _resumed(name: str, lesson: Lesson, done: int) -> str:
@@ -71,9 +73,13 @@ def outcome(play: Play, say: Say, lessons: Mapping[str, Lesson]) -> Html:
     """How the prediction fared, the explanation, and the way on."""
     guess, parts = play.prediction, []
     if guess and guess.correct:
-        parts.append(tag("p", tag("b", "✓ Your prediction holds. "), say(guess.feedback), cls="bolt-message bolt-success"))
+        parts.append(
+            tag("p", tag("b", "✓ Your prediction holds. "), say(guess.feedback), cls="bolt-message bolt-success")
+        )
     elif guess:
-        parts.append(tag("p", tag("b", "✗ Not what you predicted. "), say(guess.feedback), cls="bolt-message bolt-error"))
+        parts.append(
+            tag("p", tag("b", "✗ Not what you predicted. "), say(guess.feedback), cls="bolt-message bolt-error")
+        )
     explanation = [say(play.stage.explanation)]
     if not (guess and guess.correct):
         explanation.insert(0, tag("b", f"The answer: {say(play.stage.answers[play.stage.right_answer].text)} "))

@@ -31,7 +31,9 @@ class Player:
         self._is_offered = False
         leader.handlers |= {"play": self._pressed, "frame": self._advanced}
 
-    def show(self, cards: dict[ChartCard, str], ghost: Analysis | None, name: str = "Baseline", *, can_play: bool = True) -> None:
+    def show(
+        self, cards: dict[ChartCard, str], ghost: Analysis | None, name: str = "Baseline", *, can_play: bool = True
+    ) -> None:
         """Draw in each card the chart with its key, over a ``ghost`` with that ``name``."""
         analysis = self._state.analysis
         self._is_offered = can_play and cards.get(self._leader) in MOVING_CHARTS and can_demonstrate(analysis)

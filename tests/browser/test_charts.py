@@ -34,7 +34,12 @@ def settled(app, chart):
 
 
 def x_of_tick(chart, text):
-    return middle(chart.locator('.tick:has(text[dy="0.71em"])').filter(has_text=re.compile(f"^{text}$")).locator("text").bounding_box())[0]
+    return middle(
+        chart.locator('.tick:has(text[dy="0.71em"])')
+        .filter(has_text=re.compile(f"^{text}$"))
+        .locator("text")
+        .bounding_box()
+    )[0]
 
 
 def test_the_picture_and_two_tall_plots_share_a_laptops_screen(visit, server):
@@ -71,7 +76,9 @@ def test_the_pointer_reads_values_and_a_chart_saves_as_an_image(app):
     app.page.mouse.move(*middle(settled(app, chart)))
     tip = chart.locator(".bolt-tip")
     expect(tip).to_contain_text("Bolt")
-    load, clamp, bolt = (float(re.search(f"{name} ([\\d.]+) kN", tip.inner_text())[1]) for name in ("load", "Clamp", "Bolt"))
+    load, clamp, bolt = (
+        float(re.search(f"{name} ([\\d.]+) kN", tip.inner_text())[1]) for name in ("load", "Clamp", "Bolt")
+    )
     assert bolt == pytest.approx(PRELOAD + 0.25 * 1.1 * load / 4, abs=0.1)
     assert bolt - clamp == pytest.approx(1.1 * load / 4, abs=0.1)
 
@@ -122,7 +129,9 @@ def test_a_bolt_can_be_picked_and_at_once_dragged_in_the_plan(app):
     app.tab("Loads")
     app.enter("load.moment_x", "2")
     app.tab("Pattern")
-    expect(app.page.get_by_text("Bolt 2: tension 8.333 kN").locator("visible=true")).to_be_visible()  # 2 kN·m / (4 × 60 mm)
+    expect(
+        app.page.get_by_text("Bolt 2: tension 8.333 kN").locator("visible=true")
+    ).to_be_visible()  # 2 kN·m / (4 × 60 mm)
     plan = card(app, "Plan view")
     plot, dots = settled(app, plan), plan.locator(".bqplot .dot")
 

@@ -33,7 +33,9 @@ CHARTS: dict[str, Callable[[Analysis, System], Drawing]] = {
 }
 
 
-def chart_of(key: str, analysis: Analysis, baseline: Analysis | None, system: System, name: str = "Baseline") -> Drawing:
+def chart_of(
+    key: str, analysis: Analysis, baseline: Analysis | None, system: System, name: str = "Baseline"
+) -> Drawing:
     """The chart listed under ``key``, in the units of ``system``, with any baseline as a ghost called ``name``."""
     chart = CHARTS[key](analysis, system)
     if baseline is None or not isinstance(chart, Chart | Bars):

@@ -85,7 +85,10 @@ class Cut:
 def cut_of(model: Model) -> Cut:
     """The design's own stack, or two plates of typical proportions if it has none."""
     bolt, stack, design = model.bolt, model.stack, model.design
-    extras = {"waist": getattr(design.bolt, "shank_diameter", None), "has_insert": bool(getattr(design.joint, "insert", None))}
+    extras = {
+        "waist": getattr(design.bolt, "shank_diameter", None),
+        "has_insert": bool(getattr(design.joint, "insert", None)),
+    }
     if stack is None:
         return replace(_schematic(bolt), **extras)
     slabs = _slabs(bolt, stack.clamped, stack.tapped)

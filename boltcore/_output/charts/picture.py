@@ -91,9 +91,7 @@ def joint_picture(analysis: Analysis, system: System, moment: Moment | None = No
         *_stretch_gauge(model, pose, forces, system),
         *_labels(model, pose, right, forces, system),
     ]
-    return Picture(
-        "The joint", "".join(elements), _SIZE, _description(forces, system), _caption(analysis, moment)
-    )
+    return Picture("The joint", "".join(elements), _SIZE, _description(forces, system), _caption(analysis, moment))
 
 
 def _at_rest(model: Model, cut: Cut) -> tuple[Pose, XY]:

@@ -22,7 +22,13 @@ def printable(chart: Drawing) -> dict[str, Any]:
 
 def _printable_bar(chart: Bars, bar: Bar) -> dict[str, Any]:
     span = sorted(chart.position(end) for end in (bar.start, bar.end))
-    return {"label": bar.label, "text": bar.text, "color": bar.color, "span": span, "ghost": _position(chart, bar.ghost)}
+    return {
+        "label": bar.label,
+        "text": bar.text,
+        "color": bar.color,
+        "span": span,
+        "ghost": _position(chart, bar.ghost),
+    }
 
 
 def _position(chart: Bars, value: float | None) -> float | None:

@@ -10,7 +10,7 @@ from .problem import TOLERANCE
 
 
 def practice_bytes(seed: int, system: System, *, answers: bool) -> bytes:
-    """The set with this ``seed`` as a PDF, in the units of ``system``: the problems alone, or with their ``answers``."""
+    """The set with this ``seed`` as a PDF in the units of ``system``, with or without its ``answers``."""
     problems = []
     for problem in problem_set(seed, system):
         printed: dict[str, Any] = {"text": problem.text}

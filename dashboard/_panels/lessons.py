@@ -10,7 +10,6 @@ from boltcore._output.charts.shapes import Chart
 from boltcore._teaching.lessons.library import all_lessons
 from boltcore._teaching.lessons.play import Play
 
-from .._rooms.poll import Poll
 from .._widgets import kit, lesson_text
 from .._widgets.chart import ChartCard
 from .._widgets.markup import Html, join, note
@@ -35,11 +34,7 @@ class LessonsPanel(Panel):
         self._picture = self.own(ChartCard("bolt-picture", self.state))
         self._chart = self.own(ChartCard("bolt-medium", self.state, can_set_load=False))
         self._player = Player(self.state, self._picture)
-        self._poll = (
-            self.context.room.poll
-            if hasattr(self.context, "room")
-            else Poll(self.state, self.browser, self.context.persistence)
-        )  # SHIM
+        self._poll = self.context.room.poll
         text = kit.box("bolt-card bolt-prose", self._above, self._control_holder, self._poll.widget, self._below)
         self._stage = kit.box("bolt-lesson-page", text, self._picture.widget, self._chart.widget)
         self.browser.on_action("lesson", self.open)
@@ -96,12 +91,12 @@ class LessonsPanel(Panel):
             correct=play.stage.right_answer if is_reached else None,
         )
         title = lesson_text.title(play, list(self._lessons))
-        kit.show(self._control_holder, self._is_testing)
         kit.set_class(self._chart.widget, "bolt-veiled", not self._is_testing)
         kit.show(self._chart.widget, play.stage.chart != "picture")
         cards = {self._picture: "picture"}
         if not self._is_testing:
             self._above.value, self._below.value = join([title, lesson_text.question(play, self._say)]), ""
+            self._remove_control()
             self._player.show(cards, None, can_play=False)
             self._chart.draw(_VEIL)
             return
@@ -118,7 +113,8 @@ class LessonsPanel(Panel):
         setting = play.setting_of(self.state.design)
         if self._control is None or self._control_is_for != (play.stage, options):
             # A slider's End key goes to the end of the range that it was made with, so each stage has its own.
-            old, self._control_is_for = self._control, (play.stage, options)
+            self._remove_control()
+            self._control_is_for = (play.stage, options)
             if slider := play.stage.slider:
                 widget = kit.make(
                     w.SelectionSlider, "bolt-lesson-slider", options=options, value=setting, description=slider.name
@@ -127,9 +123,13 @@ class LessonsPanel(Panel):
             else:
                 self._control = kit.toggles(self.state, options, self._set)
             self._control_holder.children = (self._control.widget,)
-            if old:
-                old.widget.close()
         self._control.display(value=setting)
+
+    def _remove_control(self) -> None:
+        if self._control:
+            self._control_holder.children = ()
+            self._control.widget.close()
+            self._control = None
 
     def _outcome(self, play: Play, *, is_on_course: bool, is_reached: bool) -> Html:
         if not is_on_course:

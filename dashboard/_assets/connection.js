@@ -71,8 +71,8 @@ class Watch {
   sent = 0;
   kernelIsGone = false;
   serverIsAway = false;
-  probing = false;
   probedAt = -Infinity;
+  newestProbe = -Infinity; // when the latest probe that has ended was sent
   socketAt = -Infinity;
   newSockets = 0;
   reloading = false;
@@ -176,13 +176,14 @@ class Watch {
     this.show();
   }
 
+  // Probes overlap, since one that the browser sends over a dead connection only ends by timing out.
   async recover() {
-    if (this.probing || this.reloading || this.gaveUp || this.clock - this.probedAt < PROBE_EVERY) return;
-    this.probing = true;
-    const answered = this.answered;
+    if (this.reloading || this.gaveUp || this.clock - this.probedAt < PROBE_EVERY) return;
+    const { clock, answered } = this;
+    this.probedAt = clock;
     const found = await probe(this.kernel);
-    this.probing = false;
-    this.probedAt = this.clock;
+    if (clock < this.newestProbe || this.reloading) return;
+    this.newestProbe = clock;
     const wasAway = this.serverIsAway;
     this.serverIsAway = found === "unreachable" && answered === this.answered;
     if (found === "unreachable") return;
@@ -222,6 +223,11 @@ class Watch {
       return isCurrent();
     };
     this.send({ type: "resumed" });
+    // Some servers put an empty kernel in the place of one that died, and it would never answer.
+    this.kernel.requestCommInfo({ target_name: "jupyter.widget" }).then(
+      ({ content }) => (this.kernelIsGone ||= content.status === "ok" && !Object.keys(content.comms).length),
+      () => {},
+    );
     // The pause lets edits that were queued during the outage finish, with their charts.
     const started = this.clock;
     let sent;

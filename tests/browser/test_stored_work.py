@@ -105,4 +105,4 @@ def test_work_stored_by_the_first_release_is_restored(app):
     app.page.evaluate(STORE_AS_FIRST_RELEASE, [saved, json.dumps(table)])
     app.reload()
     expect(app.key("bolt_force")).to_have_text(SIX_BOLTS_IN_GUST)
-    expect(app.button("Upload a file")).to_be_visible()
+    expect(app.button("Remove table")).to_be_visible()

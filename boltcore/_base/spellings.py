@@ -32,15 +32,17 @@ _RULES = (
     ("(lbs?(?!f(?!t))|pounds?)(force)?", "lbf"),
     ("(oz(?!f(?!t))|ounces?)(force)?", "ozf"),
     ("klbf", "kip"),
-    ("^kp(?=$|c?m$|/)|^kg(?=[cm]?m$|/[cm]m2$)|(?<=m)kg$", "kgf"),
+    ("^kp(?=$|c?m$|/)|^kg(?=[cm]?m$|/[cm]m2g?$)|(?<=m)kg$", "kgf"),
     ("^k(?=(ft|in)$)|(?:(?<=^ft)|(?<=^in))k$", "kip"),
+    ("^(in|ft)/lbf$", r"lbf\1"),  # a workshop's way to write a product
     ("^(in|ft|c?m)(lbf|kip|ozf|kgf|dan)$", r"\2\1"),
     # Stress and pressure. A gauge or differential pressure is the one that loads a cover.
     ("/sq(?:uare)?(.+)", r"/\g<1>2"),
+    ("^([km]?n)([cm]?m)⁻2$", r"\1/\g<2>2"),
     ("^lbf/in2$", "psi"),
     ("^(kpsi|kip/in2)$", "ksi"),
     ("^msi$", "mpsi"),
-    ("^(psi|m?bar|[km]pa)(g|gauge|d)$", r"\1"),
+    ("^(psi|m?bar|[km]pa|kgf/cm2)(g|gauge|d)$", r"\1"),
     # Thermal expansion
     ("^/", "1/"),
     (r"^([kcf])(\^?1|⁻¹)$", r"1/\1"),

@@ -1,5 +1,7 @@
 """Threads, grades, materials and quantities as engineers write them, and the remarks on how they were read."""
 
+from pathlib import Path
+
 import pytest
 from pytest import approx
 
@@ -38,8 +40,11 @@ INCH, POUND, KSI = 25.4, 4.448222, 6.894757
         ("M30-8.8", "M30", "8.8 is a grade"),
         ("M36 - 10,9", "M36", "10.9 is a grade"),
         ("M12x1.5x60 A2-70", "M12x1.5", "A2-70 is a grade"),
-        ("ISO 4762 - M12 x 80 - 12.9", "M12", "ISO 4762 is not used"),
-        ("M8x30 DIN 912", "M8", "DIN 912 is not used"),
+        ("ISO 4762 - M12 x 80 - 12.9", "M12", "'ISO 4762' is not used"),
+        ("M8x30 DIN 912", "M8", "'DIN 912' is not used"),
+        ("M10x30 hex head bolt", "M10", "'hex head bolt' is not used"),
+        ('3/4" A325', "3/4-10 UNC", "A325 is a grade"),
+        ("1/4-20 UNC (2A)", "1/4-20 UNC", ""),
         ("1/4-20 UNC-2B", "1/4-20 UNC", ""),
         ("1/4-20 UNRC-3A", "1/4-20 UNC", "3A is not used"),
         ("0.250-28 UNJF-3A", "1/4-28 UNJF", "3A is not used"),
@@ -185,6 +190,12 @@ def test_every_name_and_alias_finds_its_own_entry():
         assert {grade_name(each.lower()) for each in (name, *grade_aliases(name))} == {name}
 
 
+def test_the_manual_lists_every_material():
+    manual = (Path(__file__).parents[2] / "docs" / "catalogs.md").read_text(encoding="utf-8")
+    listed = {name for row in manual.splitlines() for cell in row.split("|")[2:3] for name in cell.strip().split(", ")}
+    assert set(materials()) <= listed
+
+
 def test_material_properties_are_in_order_and_estimates_are_flagged():
     for each in materials().values():
         assert (each.yield_strength or 0) <= (each.tensile_strength or 0), each.name
@@ -219,13 +230,17 @@ def test_a_slip_of_the_pen_is_mended():
 @pytest.mark.parametrize(
     ("dimension", "value", "texts"),
     [
-        (u.TORQUE, 25 * 12 * INCH * POUND, ["25 lb-ft", "25 foot-pounds", "25 ft. lbs.", "300 in-lb", "0.025 k-ft"]),
+        (
+            u.TORQUE,
+            25 * 12 * INCH * POUND,
+            ["25 lb-ft", "25 foot-pounds", "25 ft. lbs.", "25 ft/lbs", "300 in-lb", "0.025 k-ft"],
+        ),
         (u.TORQUE, 6 * INCH * POUND, ["96 in-oz", "96 ozf·in", "96 ounce-inches"]),
         (u.TORQUE, 1200, ["120 cNm", "12 dN·m", "1.2 newton-metres", "0.12 m.daN"]),
         (u.TORQUE, 9806.65, ["1 kpm", "100 kg-cm", "1 kgf·m"]),
         (u.FORCE, 42_000 * POUND, ["42,000 lbs", "42,000 pounds-force", "42 kips"]),
         (u.PRESSURE, 0.15 * KSI, ["150 psig", "150 psi(g)", "150 lb/in²", "150 pounds per square inch"]),
-        (u.PRESSURE, 0.8, ["8 barg", "8 bar (g)", "800 kPag", "8000 mbar", "800 kN/m2"]),
+        (u.PRESSURE, 0.8, ["8 barg", "8 bar (g)", "800 kPag", "8000 mbar", "800 kN/m2", "0.8 N·mm⁻²"]),
         (u.MODULUS, 30e3 * KSI, ["30 x 10^6 psi", "30×10⁶ psi", "30*10**6 psi", "30,000 ksi"]),
         (u.EXPANSION, 23.6e-6, ["23.6 ppm/°C", "23.6 µm/m-K", "23.6 µm/(m·K)", "23,6·10⁻⁶ K⁻¹", "23.6e-6 per deg C"]),
         (u.EXPANSION, 23.4e-6, ["13e-6 in/in/°F", "13 µin/in-°F", "13 x 10-6 /F"]),

@@ -26,11 +26,15 @@ _UNIFIED = re.compile(
     r"(?: ?-? ?(?P<series>un[jr]?(?:c|f|ef|s)?|n(?:c|f|ef|s)|coarse|fine))?"
     rf"(?: ?[x×*] ?{_LENGTH})?"
 )
-_STANDARD = re.compile(r"\b(?:(?:din|en|iso) ?)+[0-9]{3,5}(?:-[12]\b)?", re.IGNORECASE)
+_PRODUCT = re.compile(
+    r"(?:\b(?:(?:(?:din|en|iso) ?)+[0-9]{3,5}(?:-[12]\b)?"
+    r"|(?:[sbfh]hcs|hex|socket|button|countersunk|csk|flange|head|cap|bolt|screw|stud)\b) ?)+",
+    re.IGNORECASE,
+)
 _HAND = re.compile(r"[ ,-]*(?<![a-z])(?:(?P<left>lh|left[ -]hand(?:ed)?)|rh)\b", re.IGNORECASE)
-_METRIC_CLASS = r"(?:[3-9][efgh]){1,2}"
-_METRIC_TOLERANCE = re.compile(rf"[ ,-]*({_METRIC_CLASS}(?:/{_METRIC_CLASS})?)(?![a-z0-9])", re.IGNORECASE)
-_UNIFIED_TOLERANCE = re.compile(r"[ ,-]*(?:class )?([123][ab](?:/[123][ab])?)(?![a-z0-9])", re.IGNORECASE)
+_METRIC_CLASS = r"(?:[3-9](?:[efgh]|a[xz])){1,2}"
+_METRIC_TOLERANCE = re.compile(rf"[ ,(-]*({_METRIC_CLASS}(?:/{_METRIC_CLASS})?)(?![a-z0-9])\)?", re.IGNORECASE)
+_UNIFIED_TOLERANCE = re.compile(r"[ ,(-]*(?:class )?([123][ab](?:/[123][ab])?)(?![a-z0-9])\)?", re.IGNORECASE)
 _SERIES = {"coarse": "UNC", "fine": "UNF", "nc": "UNC", "nf": "UNF", "nef": "UNEF", "ns": "UNS"}
 
 
@@ -39,7 +43,7 @@ class Designation:
     """What a text says, before any table is consulted. ``size`` is in mm or inches as written, ``length`` in mm.
 
     ``second`` is the number after the size: a pitch in mm or threads per inch, unless it turns out to be a length.
-    A bare number is a size with no M, #, fraction or inch sign.
+    A bare number is a size with no M, #, fraction or inch sign. ``product`` is a standard or words such as hex bolt.
     """
 
     text: str
@@ -55,15 +59,15 @@ class Designation:
     second_may_be_length: bool = False
     tolerance: str = ""
     grade: str = ""
-    standard: str = ""
+    product: str = ""
     is_left_handed: bool = False
 
 
 def read_designation(text: str, *, with_grade: bool = True) -> Designation:
     """Split a designation into its parts. Without ``with_grade``, no part is taken for a grade."""
     rest = " ".join(tidy(text[:60]).split())
-    if standard := _STANDARD.search(rest):
-        rest = _without(standard)
+    if product := _PRODUCT.search(rest):
+        rest = _without(product)
     grade = ""
     if with_grade:
         rest, grade = _split_grade(rest)
@@ -80,7 +84,7 @@ def read_designation(text: str, *, with_grade: bool = True) -> Designation:
         _metric(text, parts) if is_metric else _unified(text, parts),
         tolerance=tolerance,
         grade=grade,
-        standard=standard[0] if standard else "",
+        product=product[0].strip() if product else "",
         is_left_handed=bool(hand and hand["left"]),
     )
 

@@ -17,12 +17,12 @@ _REDUCED = {"08.8": "8.8", "010.9": "10.9", "012.9": "12.9", "A2-070": "A2-70", 
 _SCALES = {"metric": (1.0, 1.0), "inch": (INCH, 1e3 * PSI), "any": (INCH, 1e3 * PSI)}
 _FILLER = re.compile(
     r"property|class|grade|astm|asme|iso( ?(898|3506)(-1)?)?|s?a[ -]?193m?"
-    r"|\b(gr|cl|pc|din|en|uns|aisi)(?![a-z])\.?|[\s()/_–-]"
+    r"|\b(gr|cl|pc|fk|güte|din|en|uns|aisi)(?![a-z])\.?|[\s()/_–-]"
 )
 _STAINLESS = re.compile(r"stainless( steel)?|\b(inox|cres)\b|(?<![a-z])ss(?![a-z])", re.IGNORECASE)
 # Words that may follow a grade and do not change its strength.
 _QUALIFIER = re.compile(
-    r"(?:(?<=[0-9])|[\s,/-]+)(hv|hrc?|sb|type ?[13]|sc|n|x"
+    r"(?:(?<=[0-9])|[\s,/-]+)(hv|hrc?|sb|type ?[13]|sc|n|x|s|u"
     r"|tzn|zn|hdg|zinc(?:[ -]plated)?|galv(?:\.|ani[sz]ed)?|plain)$",
     re.IGNORECASE,
 )
@@ -111,7 +111,10 @@ def grade_name(text: str) -> str:
         raise ValueError(f"{quoted(text)} is ambiguous. Write {' or '.join(begun)}.")
     if meant := respelled(text, grades()):
         raise ValueError(f"{quoted(text)} is not a known grade. Did you mean {meant!r}?")
-    raise ValueError(f"{quoted(text)} is not a known grade. Choose one from the list, or give the bolt's strengths.")
+    raise ValueError(
+        f"{quoted(text)} is not a known grade. Choose one from the catalog (docs/catalogs.md), "
+        "or give the bolt's strengths."
+    )
 
 
 def known_grade(text: str) -> str | None:

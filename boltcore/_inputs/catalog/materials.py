@@ -56,7 +56,8 @@ def material_name(text: str) -> str:
     if meant := respelled(text, spellings):
         raise ValueError(f"{quoted(text)} is not a known material. Did you mean {meant!r}?")
     raise ValueError(
-        f"{quoted(text)} is not a known material. Choose one from the list, or give the layer's modulus and strengths."
+        f"{quoted(text)} is not a known material. Choose one from the catalog (docs/catalogs.md), "
+        "or give the layer's modulus and strengths."
     )
 
 
@@ -111,7 +112,7 @@ def _key(text: str) -> str:
 @cache
 def _names() -> dict[str, tuple[str, bool]]:
     """For each key, the material's name and whether the key leaves something open."""
-    names = {}
+    names: dict[str, tuple[str, bool]] = {}
     for row in rows("materials"):
         names |= {_key(each): (row["name"], True) for each in _listed(row["open_names"])}
         names |= {_key(each): (row["name"], False) for each in (row["name"], *_listed(row["aliases"]))}

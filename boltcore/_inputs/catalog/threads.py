@@ -147,8 +147,8 @@ def thread_note(text: str, *, length: float | None = None, grade: str | None = N
     if typed.tolerance and typed.tolerance not in _ASSUMED_CLASSES:
         assumed = "2A/2B" if thread.unified else "6H/6g"
         remarks.append(f"The class {typed.tolerance} is not used: stripping is checked for {assumed}.")
-    if typed.standard:
-        remarks.append(f"{typed.standard} is not used: choose the head (bolt.head).")
+    if typed.product:
+        remarks.append(f"{quoted(typed.product)} is not used: choose the head (bolt.head).")
     if typed.is_left_handed:
         remarks.append("The hand of a thread changes no result.")
     if not remarks:
@@ -269,8 +269,8 @@ def _unified_without_pitch(typed: Designation) -> _Reading:
     is_inches = not typed.has_hash and typed.size <= 2 and (typed.length or 0) > INCH
     if typed.may_be_numbered and not is_inches:
         diameters.append(_numbered_diameter(typed))
-    # A bolt that is ordered by size and length alone has the coarse thread.
-    series = typed.series or ("UNC" if typed.length else "")
+    # A bolt that is ordered by its size, with a length or a grade, has the coarse thread.
+    series = typed.series or ("UNC" if typed.length or typed.grade else "")
     found = [each for size in diameters for each in _of_size(size) if each.unified and series in ("", each.series)]
     if typed.is_bare_number and not typed.series and not is_inches:
         found += _of_size(typed.size)[:1]

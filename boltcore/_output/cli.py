@@ -6,28 +6,29 @@ import json
 import os
 import sys
 import time
+import warnings
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.cases import run_cases
 from boltcore._analysis.result import Result, result_dict
-from boltcore._base.errors import InputError, problems, quoted
-from boltcore._inputs.tables.reader import ROWS, SIGNS, Options, read_loads
-from boltcore._inputs.tables.table import LoadTable
+from boltcore._base.errors import InputError, quoted
+from boltcore._base.units import System
 from boltcore._studies.review import Review
 from boltcore._version import __version__
 
+from .export.pdf import MissingLettersWarning
 from .export.write import EXPORTS
+from .table_flags import add_table_flags, table_from_flags
 from .text import result_lines
-
-_OPTIONS = [each.name for each in fields(Options)]
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        """Raise, so that a wrong flag ends like any other bad input."""
         raise InputError(f"{message}. See boltcore check --help.")
 
 
@@ -37,28 +38,20 @@ def _parser() -> argparse.ArgumentParser:
     check = parser.add_subparsers(dest="command", required=True).add_parser(
         "check",
         help="check a design",
-        epilog="Exits 0 if it passes, 1 if it fails, 2 on bad input.",
+        epilog="Exits 0 if it passes, 1 if it fails or is incomplete, 2 on bad input.",
         allow_abbrev=False,
     )
     check.add_argument("design", metavar="DESIGN.json", help="a saved design or review")
-    check.add_argument("--loads", metavar="TABLE", help="CSV, TSV or xlsx; its rows replace the design's forces")
+    check.add_argument(
+        "--loads",
+        metavar="TABLE",
+        help="CSV, xlsx, .f06, .pch or a listing of reactions, in place of the design's forces",
+    )
     check.add_argument("--json", action="store_true", help="print the result as JSON, in base units")
     check.add_argument("--report", metavar="OUT.pdf", help="write the PDF report")
     check.add_argument("--cases", metavar="OUT.csv|xlsx", help="write the results of every case")
     check.add_argument("--units", choices=("SI", "US"), type=str.upper, default="SI", help="for text and files")
-    table = check.add_argument_group("reading the load table")
-    table.add_argument("--force-unit", metavar="UNIT", help="such as kN, where the table does not say")
-    table.add_argument("--moment-unit", metavar="UNIT", help="such as kN*m, where the table does not say")
-    table.add_argument("--sign", choices=SIGNS, help="whether the numbers are loads on the bolts, or reactions")
-    table.add_argument("--rows", choices=ROWS, help="; ".join(f"{key}: {text}" for key, text in ROWS.items()))
-    table.add_argument("--axis", choices=tuple("xyz"), help="the table's axis along the bolts (z)")
-    table.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark, . or ,")
-    table.add_argument("--encoding", help="such as cp1250, for a file that is not Unicode")
-    table.add_argument("--sheet", help="the workbook's sheet")
-    table.add_argument("--columns", nargs="+", metavar="ROLE=HEADER", default=[], help="such as Fz=Axial name=LC")
-    table.add_argument("--skip-lines", nargs="+", type=int, metavar="N", default=[], help="lines that are not cases")
-    table.add_argument("--model-preload", metavar="FORCE", help="with --rows total: the FE model's preload")
-    table.add_argument("--model-factor", metavar="C", help="with --rows total: the FE model's joint factor")
+    add_table_flags(check)
     return parser
 
 
@@ -69,15 +62,22 @@ class _Progress:
         self._next = time.monotonic() + 2
 
     def say(self, text: str) -> None:
+        """Print a line, unless the last one was a moment ago."""
         if time.monotonic() >= self._next:
             print(f"boltcore: {text}", file=sys.stderr, flush=True)
             self._next = time.monotonic() + 1
 
+    def reading(self, share: float) -> None:
+        """Say what share of the table is read."""
+        self.say(f"reading the table, {share:.0%}")
+
     def cases(self, done: int, total: int) -> None:
+        """Say how many cases are checked."""
         self.say(f"{done:,} of {total:,} cases checked")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command. Returns 0 if the joint passes, 1 if it does not, and 2 on bad input."""
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")  # a narrow console must not fail on Greek letters
@@ -96,16 +96,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _check(arguments: argparse.Namespace) -> int:
     progress, files = _Progress(), _files(arguments)
     review = Review.load(arguments.design)
-    if table := _table(arguments):
+    if table := table_from_flags(arguments, progress.reading):
         review = replace(review, loads=table)
     analysis = Analysis.of(review.design, review.loads)
     cases = run_cases(analysis, progress.cases) if review.loads else None
     for path, kind in files.items():
         progress.say(f"writing {path}")
-        try:
-            Path(path).write_bytes(EXPORTS[kind](review, arguments.units))
-        except OSError as error:
-            raise InputError(f"Cannot write {quoted(path)}: {error.strerror}.") from None
+        _write(path, kind, review, arguments.units)
     if arguments.json:
         text = json.dumps(result_dict(Result(analysis), cases), allow_nan=False, indent=None if cases else 2)
     else:
@@ -115,6 +112,18 @@ def _check(arguments: argparse.Namespace) -> int:
     except BrokenPipeError:  # as after `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0 if analysis.passed else 1
+
+
+def _write(path: str, kind: str, review: Review, units: System) -> None:
+    with warnings.catch_warnings(record=True, action="always", category=MissingLettersWarning) as caught:
+        data = EXPORTS[kind](review, units)
+    try:
+        Path(path).write_bytes(data)
+    except OSError as error:
+        raise InputError(f"Cannot write {quoted(path)}: {error.strerror}.") from None
+    for each in caught:
+        if each.category is MissingLettersWarning:
+            print(f"boltcore: Warning: {each.message}", file=sys.stderr)
 
 
 def _files(arguments: argparse.Namespace) -> dict[str, str]:
@@ -129,21 +138,3 @@ def _files(arguments: argparse.Namespace) -> dict[str, str]:
         ):
             raise InputError(f"Writing {quoted(path)} would overwrite an input.")
     return files
-
-
-def _table(arguments: argparse.Namespace) -> LoadTable | None:
-    options = {name: value for name in _OPTIONS if (value := getattr(arguments, name))}
-    if arguments.loads is None:
-        if options:
-            raise InputError("This describes a load table, so it needs --loads.", _flag(next(iter(options))))
-        return None
-    options["columns"] = dict(each.partition("=")[::2] for each in arguments.columns)
-    try:
-        return read_loads(arguments.loads, **options)
-    except InputError as error:
-        asked = " ".join(f"{text} Use {_flag(name)}." for name, text in problems(error).items() if name in _OPTIONS)
-        raise InputError(f"{Path(arguments.loads).name}: {asked or error}") from None
-
-
-def _flag(option: str) -> str:
-    return "--" + option.replace("_", "-")

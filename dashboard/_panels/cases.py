@@ -15,47 +15,61 @@ from .._widgets import kit
 from .._widgets.bolts import BoltPicker
 from .._widgets.chart import ChartCard
 from .._widgets.exports import ExportButtons
-from .._widgets.markup import Html, action, heading, join, note, table, tag
+from .._widgets.markup import Html, action, heading, join, table, tag
 from .._widgets.plan import PlanCard
 from .importer import Importer
 from .panel import Panel, column, columns, row
 
 _PAGE = 10
-_COLUMNS = ("names", "utilization", "governing", "bolt", "max_tension", "max_shear")
+# The attribute of `Cases` that sorts each column, by the first words of its title. Numbers start with the largest.
+_NUMBERS = {"Utilization": "utilization", "Max tension": "max_tension", "Max shear": "max_shear"}
+_LABELS = {"Case": "names", "Governs": "governing", "Bolt": "bolt"}
 
 
 class CasesPanel(Panel):
+    """The load table: its importer, and the result of each case."""
+
     def build(self) -> Any:
+        """Make the bar of buttons, the results and the importer."""
         state = self.state
         self._importer = Importer(state, self.browser)
-        self._sort, self._falling, self._page = 1, True, 0
+        self._sort, self._falling, self._page = "Utilization", True, 0
+        self._titles: list[str] = []
         self._run: tuple[object, Cases] | None = None
         self._table = kit.html("bolt-card bolt-cases bolt-scroll bolt-live")
         self._joint, self._plan = self.own(ChartCard()), self.own(PlanCard(state))
         self._bolt = BoltPicker(state)
-        self._view = kit.toggles(state, [("Joint", "joint"), ("Plan", "plan")], lambda _: self.refresh())
+        self._view = kit.toggles(state, [("Joint", "joint"), ("Plan", "plan")], self._changed)
         self._exports = exports = ExportButtons(state, self.browser)
         switch = kit.make(w.ToggleButton, description="Load another, or correct this one")
-        self._unfold = kit.Control(state, switch, lambda _: self.refresh())
+        self._unfold = kit.Control(state, switch, self._changed)
         self._bar = row(
             switch,
-            kit.button(state, "Remove table", lambda: state.edit({LOADS: None})),
+            kit.button(state, "Remove table", self._remove),
             exports.file("All cases as CSV", "cases.csv", "One row a case"),
             exports.file("All cases as xlsx", "cases.xlsx", "Every case, and the summary"),
         )
         charts = kit.box("bolt-switchable", self._joint.widget, self._plan.widget, self._view.widget)
         self._results = columns(self._table, column(charts, self._bolt.widget))
-        self.browser.on_action("case", lambda case: state.pick(int(case)))
+        self.browser.on_action("case", self._picked)
         self.browser.on_action("sort", self._sorted)
         self.browser.on_action("page", self._turned)
-        return column(self._bar, self._importer.widget, self._results)
+        return column(self._bar, self._results, self._importer.widget)
 
-    def _sorted(self, column: str) -> None:
-        index = int(column)
-        self._falling = (
-            not self._falling if index == self._sort else _COLUMNS[index] not in ("names", "governing", "bolt")
-        )
-        self._sort, self._page = index, 0
+    def _changed(self, _: object) -> None:
+        self.refresh()
+
+    def _remove(self) -> None:
+        self._unfold.display(value=False)
+        self.state.edit({LOADS: None})
+
+    def _picked(self, case: str) -> None:
+        self.state.pick(int(case))
+
+    def _sorted(self, place: str) -> None:
+        title = self._titles[int(place) % len(self._titles)]
+        self._falling = not self._falling if title == self._sort else title in _NUMBERS
+        self._sort, self._page = title, 0
         self.refresh()
 
     def _turned(self, step: str) -> None:
@@ -63,15 +77,16 @@ class CasesPanel(Panel):
         self.refresh()
 
     def refresh(self) -> None:
-        state, has_table = self.state, self.state.review.loads is not None
-        is_importing = not has_table or self._unfold.value or LOADS in state.errors or "pattern" in state.errors
-        kit.show(self._importer.widget, is_importing)
-        for part in (self._bar, self._results):
-            kit.show(part, has_table)
+        """Show the results, unless a new table waits for an answer."""
+        state = self.state
+        has_table = state.review.loads is not None
+        shows_results = has_table and not self._importer.is_asking
+        kit.show(self._bar, shows_results)
+        kit.show(self._results, shows_results)
         self._exports.refresh()
-        if is_importing:
-            self._importer.refresh()
-        if not has_table:
+        self._importer.refresh(is_unfolded=self._unfold.value)
+        self.widget.children = self._in_order()
+        if not shows_results:
             self._run = None
             return
         if self._run is None or self._run[0] is not state.analysis:
@@ -81,7 +96,16 @@ class CasesPanel(Panel):
         shows_plan = self._view.value == "plan"
         kit.show(self._plan.widget, shows_plan)
         kit.show(self._joint.widget, not shows_plan)
-        self._plan.refresh() if shows_plan else self._draw_joint()
+        if shows_plan:
+            self._plan.refresh()
+        else:
+            self._draw_joint()
+
+    def _in_order(self) -> tuple[Any, ...]:
+        """The importer comes first while it is in use."""
+        if self._unfold.value or self._importer.is_waiting:
+            return self._bar, self._importer.widget, self._results
+        return self._bar, self._results, self._importer.widget
 
     def _draw_joint(self) -> None:
         state, (case, bolt) = self.state, self.state.in_view
@@ -90,39 +114,45 @@ class CasesPanel(Panel):
         chart = chart_of("joint", one, ghost, state.units)
         self._joint.draw(replace(chart, title=f"Joint diagram: {one.place(one.most_tensile)}"))
 
+    def _order(self, cases: Cases) -> Any:
+        """The cases in the chosen order. Equal ones stay in the file's."""
+        loads = self.state.review.loads
+        if attribute := (_NUMBERS | _LABELS).get(self._sort):
+            keys = np.asarray(getattr(cases, attribute), dtype=object if attribute == "names" else None)
+        elif loads and loads.ids:
+            keys = np.array([each.rjust(20) for each in loads.ids], dtype=object)  # so that 9 comes before 10
+        else:
+            keys = cases.utilization
+        if self._falling:
+            return len(keys) - 1 - np.argsort(keys[::-1], kind="stable")[::-1]
+        return np.argsort(keys, kind="stable")
+
     def _listing(self, cases: Cases) -> Html:
         total, picked = len(cases.names), self.state.in_view[0]
         self._page = min(max(self._page, 0), (total - 1) // _PAGE)
-        keys = np.asarray(getattr(cases, _COLUMNS[self._sort]), dtype=object if self._sort == 0 else None)
-        order = (
-            np.argsort(keys, kind="stable")
-            if not self._falling
-            else total - 1 - np.argsort(keys[::-1], kind="stable")[::-1]
-        )
         first = self._page * _PAGE
-        shown = order[first : first + _PAGE].tolist()
+        shown = self._order(cases)[first : first + _PAGE].tolist()
         head, rows = case_table(cases, shown, self.state.units)
-        arrow = " ▼" if self._falling else " ▲"
-        head = [action("sort", index, title + arrow * (index == self._sort)) for index, title in enumerate(head)]
+        self._titles = [title.partition(" (")[0] for title in head]
+        arrows = {self._sort: " ▼" if self._falling else " ▲"}
+        links = [action("sort", index, head[index] + arrows.get(title, "")) for index, title in enumerate(self._titles)]
         rows = [[action("case", case, cells[0]), *cells[1:]] for case, cells in zip(shown, rows, strict=True)]
-        pager = [f"{first + 1:,} to {first + len(shown):,} of {total:,}. "]
-        pager += [
-            join([action("page", step, label), " "])
-            for step, label, on in ((-1, "Previous", first), (1, "Next", first + _PAGE < total))
-            if on
-        ]
-        table_notes = self.state.review.loads.notes if self.state.review.loads else ()
-        return join(
-            [
-                heading(
-                    f"{cases.failing:,} of {total:,} cases fail"
-                    if cases.failing
-                    else f"All {total:,} cases pass"
-                    if total > 1
-                    else "The case passes"
-                ),
-                table(head, rows, "lrlrrr", shown.index(picked) if picked in shown else None),
-                tag("p", *pager),
-                note("Read as: " + " ".join(table_notes)) if table_notes else "",
-            ]
-        )
+        align = "".join("r" if title in (*_NUMBERS, "Bolt") else "l" for title in self._titles)
+        marked = shown.index(picked) if picked in shown else None
+        return join([heading(_count(cases)), table(links, rows, align, marked), _pager(first, len(shown), total)])
+
+
+def _count(cases: Cases) -> str:
+    total = len(cases.names)
+    if cases.failing:
+        return f"{cases.failing:,} of {total:,} cases fail"
+    return f"All {total:,} cases pass" if total > 1 else "The case passes"
+
+
+def _pager(first: int, shown: int, total: int) -> Html:
+    parts: list[str] = [f"{first + 1:,} to {first + shown:,} of {total:,}. "]
+    if first:
+        parts += [action("page", -1, "Previous"), " "]
+    if first + shown < total:
+        parts.append(action("page", 1, "Next"))
+    return tag("p", *parts)

@@ -1,6 +1,7 @@
 """Load tables as people save them."""
 
 import io
+import re
 import zipfile
 
 import numpy as np
@@ -136,9 +137,43 @@ def test_a_skipped_line_is_reported():
     assert table.names == ("Lift", "007") and "on request: 3." in " ".join(table.notes)
 
 
-def test_a_row_of_totals_is_kept_and_pointed_out():
-    table = read_loads(f"{TEXT}\nTotal,1,2".encode())
-    assert len(table) == 3 and "Line 4, 'Total', is checked as a case" in " ".join(table.notes)
+@pytest.mark.parametrize("name", ["Total", "TOTAL:", "Summe", "Grand total", "Sum of loads", "Σ"])
+def test_a_row_of_totals_is_asked_about(name):
+    data = TEXT.replace("\n007", f"\n{name},1,2\n007").encode()
+    with pytest.raises(InputError, match="total_rows: Line 3"):
+        read_loads(data)
+    check(read_loads(data, total_rows="skip"))
+    check(read_loads(data, skip_lines=[3]))
+    assert read_loads(data, total_rows="keep").names[1] == name
+
+
+@pytest.mark.parametrize("row", [["=A2", "=B2*2", "=C2"], ["b", "=B2*2", 0]])
+def test_a_formula_with_no_saved_value_is_named(row):
+    with pytest.raises(InputError, match=r"Line 3.*'=B2\*2' has no saved value"):
+        read_loads(workbook({"Loads": [ROWS[0], ["a", 1, 2], row]}))
+
+
+def with_formula(saved):
+    """A workbook whose one formula has been saved like this."""
+    source, data = zipfile.ZipFile(io.BytesIO(workbook({"Loads": [ROWS[0], ["a", "=2+3", 1]]}))), io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name in source.namelist():
+            archive.writestr(name, re.sub(rb"</f><v ?/?>(</v>)?", b"</f><v>%b</v>" % saved, source.read(name)))
+    return data.getvalue()
+
+
+def test_a_formula_is_read_by_its_saved_value_unless_that_is_a_placeholder():
+    assert read_loads(with_formula(b"5")).loads[0, 2] == 5000
+    with pytest.raises(InputError, match="no saved value"):
+        read_loads(with_formula(b"0"))
+
+
+def test_a_file_in_another_code_page_is_asked_for_its_encoding():
+    data = TEXT.replace("Böe", "风").encode("gbk")
+    with pytest.raises(InputError) as caught:
+        read_loads(data)
+    assert [(each.option, each.proposal) for each in caught.value.questions] == [("encoding", "gbk")]
+    assert read_loads(data, encoding="gbk").names == ("风", "007")
 
 
 def test_a_row_as_one_bolts_load_along_another_axis():
@@ -170,6 +205,9 @@ def test_the_stated_sizes_run():
 def test_input_past_a_limit_is_refused():
     with pytest.raises(InputError, match="limit of 500,000 cases"):
         read_loads(b"Case,Fz [N]\n" + b"a,1\n" * 501_000)
+    for separator in (b" ", b","):
+        with pytest.raises(InputError, match="limit of 12,000,000 cells"):
+            read_loads(b"Case Fz\n".replace(b" ", separator) + (b"a" + (separator + b"1") * 4000 + b"\n") * 3100)
     swollen = io.BytesIO()
     with (
         zipfile.ZipFile(swollen, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,

@@ -5,10 +5,11 @@ import re
 import numpy as np
 
 from boltcore._base.arrays import Array
-from boltcore._base.errors import InputError, quoted
+from boltcore._base.errors import quoted
 from boltcore._base.numbers import decimal_mark, parse_decimal
 
-from .workbook import Exact
+from .options import OpenQuestionsError, Question, TableLineError
+from .workbook import Exact, Unsaved
 
 _PLAIN = {mark: re.compile(rf"[0-9eE+\- \n{mark}]*") for mark in ".,"}
 
@@ -18,7 +19,9 @@ def find_decimal_mark(columns: dict[str, list[str]], lines: list[int], separator
     doubt = None
     for title, cells in columns.items():
         for line, cell in zip(lines, cells, strict=True):
-            if isinstance(cell, Exact) or not (mark := decimal_mark(cell) if "." in cell or "," in cell else None):
+            if isinstance(cell, Exact) or ("." not in cell and "," not in cell):
+                continue
+            if (mark := decimal_mark(cell)) is None:
                 continue
             if mark != "?":
                 return mark
@@ -26,19 +29,18 @@ def find_decimal_mark(columns: dict[str, list[str]], lines: list[int], separator
                 return "."
             doubt = doubt or f"Line {line}, column {quoted(title)}: {quoted(cell.strip())}"
     if doubt:
-        raise InputError(
-            f"{doubt} is ambiguous: the mark could group thousands. Say which is the decimal mark.", "decimal"
-        )
+        text = f"{doubt} is ambiguous: the mark could group thousands. Say which is the decimal mark."
+        raise OpenQuestionsError(Question("decimal", text))
     return "."
 
 
 def read_column(title: str, cells: list[str], lines: list[int], mark: str) -> Array:
+    """The cells as numbers, with ``mark`` as the decimal mark. Any other cell is an error that names its line."""
     joined = "\n".join(cells)
     if _PLAIN[mark].fullmatch(joined):
+        texts = cells if mark == "." else joined.replace(",", ".").split("\n")
         try:
-            values = np.array(
-                [float(each) for each in (cells if mark == "." else joined.replace(",", ".").split("\n"))]
-            )
+            values = np.array(list(map(float, texts)))
         except ValueError:
             pass  # the slow path finds the cell at fault
         else:
@@ -49,13 +51,23 @@ def read_column(title: str, cells: list[str], lines: list[int], mark: str) -> Ar
 
 def _read_cell(title: str, cell: str, line: int, mark: str) -> float:
     text = cell.strip()
-    negative = re.fullmatch(r"\(([^-+]+)\)|([^-+]+)-", text)  # as accounts write them
+    if negative := re.fullmatch(r"\(([^-+]+)\)|([^-+]+)-", text):  # as accounts write them
+        text = f"-{negative[1] or negative[2]}"
     try:
-        return parse_decimal(
-            f"-{negative[1] or negative[2]}" if negative else text, "." if isinstance(cell, Exact) else mark
-        )
+        return parse_decimal(text, "." if isinstance(cell, Exact) else mark)
     except ValueError:
-        problem = f"{quoted(text)} is not a number" if text else "the cell is empty; write 0 for no load"
-        if decimal_mark(text) not in (None, mark):
-            problem += f" with {quoted(mark)} as the decimal mark"
-        raise InputError(f"Line {line}, column {quoted(title)}: {problem}.") from None
+        raise TableLineError(f"Line {line}, column {quoted(title)}: {_problem(cell, mark)}.", line) from None
+
+
+def _problem(cell: str, mark: str) -> str:
+    text = cell.strip()
+    if isinstance(cell, Unsaved):
+        return (
+            f"the formula {quoted(text)} has no saved value. Open the workbook in a spreadsheet program, let it "
+            "calculate, and save it"
+        )
+    if not text:
+        return "the cell is empty; write 0 for no load"
+    if decimal_mark(text) not in (None, mark):
+        return f"{quoted(text)} is not a number with {quoted(mark)} as the decimal mark"
+    return f"{quoted(text)} is not a number"

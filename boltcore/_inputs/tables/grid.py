@@ -1,83 +1,150 @@
-"""Delimited text as rows of cells."""
+"""Delimited or spaced text as rows of cells, and the search for the header among them."""
 
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
 from boltcore._base.errors import InputError
-from boltcore._base.files import decode
 
+from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS
+from .headings import MAX_COLUMNS, has_number, header_score, heading_of, is_number, load_family
+from .options import ReadProgress
+from .spaced import split_spaced
 from .table import MAX_CASES
 
-HEAD_ROWS = 200  # the header must be within this many rows of the top
-MAX_CELLS = 12_000_000
-TOO_LONG = f"The table has more than the limit of {MAX_CASES:,} cases."
+HEAD_ROWS = 200  # the header is looked for in this many rows at a time
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
-_SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: [\[(][^\])]*[\])])?)')
+_HEAD_SIZE = 300_000  # characters
+_LATE_HEADER = re.compile(r"\b(?:f|force[-_ ]?|rf)[xy12]\b.{1,40}\b(?:f|force[-_ ]?|rf)[yz23]\b", re.IGNORECASE)
+_REPORT_EVERY = 20_000  # rows
 
 
 @dataclass
 class Grid:
-    """Rows that are not blank, with their line numbers."""
+    """Rows that are not blank, with their line numbers. Spaced text also keeps each line whole, in ``texts``."""
 
-    rows: list[list[str]]
-    lines: list[int]
+    rows: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    texts: list[str] = field(default_factory=list)
     separator: str = ""
     notes: list[str] = field(default_factory=list)
-    sheets: tuple[str, ...] = ()
-    is_encoding_guessed: bool = False
 
 
-Scorer = Callable[[list[str]], int]
+def header_rank(rows: Sequence[list[str]], at: int, chosen: Mapping[str, str]) -> tuple[bool, int, int]:
+    """How well a row would do as the header: whether it heads loads, how many it names, and its count of words."""
+    row = rows[at][:MAX_COLUMNS]
+    words = [cell for cell in row if cell.strip() and not is_number(cell)]
+    if 2 * len(words) <= sum(map(is_number, row)):
+        return False, 0, 0
+    score = header_score(row, chosen)
+    below = rows[at + 1 : at + 4]
+    data = next((each for each in below if has_number(each)), None)
+    if data is None:
+        return False, score, len(words)
+    units = below[0] if data is not below[0] and not has_number(row) else []
+    has_units = len(units) == len(row) and any(load_family("", cell.strip(" []()")) for cell in units)
+    has_loads = score or has_units or (not has_number(row) and any(load_family(c, heading_of(c).unit) for c in words))
+    return bool(has_loads), score, len(row) if has_units else min(len(words), len(data))
 
 
-def text_grid(data: bytes, encoding: str | None, score: Scorer) -> Grid:
-    """Split on whichever separator gives the most convincing header, as ``score`` judges a row."""
-    text, assumed = decode(data, encoding)
-    text = re.sub("\r+\n|\r", "\n", text)
+def best_header(rows: Sequence[list[str]], chosen: Mapping[str, str]) -> int:
+    """The place of the likeliest header among the first rows.
+
+    With nothing recognized it is the widest row of words, so that the user can pick its columns.
+    """
+    ranks = [header_rank(rows, at, chosen) for at in range(min(len(rows), HEAD_ROWS))]
+    # Words break a tie only where no column is known, so that the first of a repeated header wins.
+    keys = [(score, heads_loads, 0 if score else words) for heads_loads, score, words in ranks]
+    return keys.index(max(keys))
+
+
+def text_grid(text: str, chosen: Mapping[str, str], progress: ReadProgress) -> Grid:
+    """Split on whichever separator gives the most convincing header. ``chosen`` is the user's choice of columns."""
     if text.count("\n") - text.count("\n\n") > MAX_CASES + HEAD_ROWS:
         raise InputError(TOO_LONG)
-
-    def merit(separator: str) -> tuple[int, int]:
-        try:
-            head = [row for _, row in islice(_split(text[:100_000], separator, strict=False), HEAD_ROWS)]
-        except InputError:
-            return 0, 0
-        widths = sorted(map(len, head)) or [0]
-        return max(map(score, head), default=0), widths[len(widths) // 2] > 1 and separator != " "
-
-    separator = max(_SEPARATORS, key=merit)
-    if separator != " " and text.count(separator) > MAX_CELLS:
-        raise InputError(f"The table has more than the limit of {MAX_CELLS:,} cells. Remove the unused columns.")
-    grid = Grid([], [], separator, notes=[f"Text with {_SEPARATORS[separator]} between cells."])
-    if assumed:
-        grid.is_encoding_guessed = True
-        grid.notes.append(f"The file is not Unicode; it was read as {assumed}. If names look wrong, set the encoding.")
-    for line, row in _split(text, separator, strict=True):
+    merits = {each: _merit(text[:_HEAD_SIZE], each, chosen) for each in _SEPARATORS}
+    first_line = 1
+    if not any(merit[1] for merit in merits.values()) and (start := _late_start(text)):
+        first_line, text = text.count("\n", 0, start) + 1, text[start:]
+        merits = {each: _merit(text[:_HEAD_SIZE], each, chosen) for each in _SEPARATORS}
+    separator = max(merits, key=merits.__getitem__)
+    _check_cell_count(text, separator)
+    grid = Grid(separator=separator, notes=[f"Text with {_SEPARATORS[separator]} between cells."])
+    if first_line > 1:
+        grid.notes.append(f"No header of loads is above line {first_line}, so reading starts there.")
+    total = text.count("\n") + 1
+    for line, row, whole in _split(text, separator, first_line, strict=True):
         grid.lines.append(line)
         grid.rows.append(row)
+        if whole:
+            grid.texts.append(whole)
+        if len(grid.lines) % _REPORT_EVERY == 0:
+            progress((line - first_line) / total)
     return grid
 
 
-def _split(text: str, separator: str, *, strict: bool) -> Iterator[tuple[int, list[str]]]:
+def _late_start(text: str) -> int:
+    """Where to start in a long listing whose first header of loads is far down: a few lines above it. Else 0."""
+    found = _LATE_HEADER.search(text)
+    if not found or text.count("\n", 0, found.start()) < HEAD_ROWS:
+        return 0
+    start = found.start()
+    for _ in range(6):
+        start = text.rfind("\n", 0, start)
+    return start + 1
+
+
+def _merit(head: str, separator: str, chosen: Mapping[str, str]) -> tuple[bool, int, bool]:
+    try:
+        rows = [row for _, row, _ in islice(_split(head, separator, 1, strict=False), HEAD_ROWS + 3)]
+    except InputError:
+        rows = []
+    if not rows:
+        return False, 0, False
+    at = best_header(rows, chosen)
+    heads_loads, score, _ = header_rank(rows, at, chosen)
+    data = next((each for each in rows[at + 1 :] if has_number(each)), [])
     if separator == " ":
-        for number, line in enumerate(io.StringIO(text), 1):
-            if cells := [quoted or bare for quoted, bare in _SPACED_CELL.findall(line[:10_000])]:
-                yield number, cells
+        is_delimited = any(cell[-1:] in (",", ";", "|") for cell in data)
+        return heads_loads and not is_delimited, score, False
+    widths = sorted(map(len, rows[at:]))
+    is_wide = len(rows[at]) > 1 and widths[len(widths) // 2] > 1
+    return heads_loads and (is_wide or len(data) == 1), score, is_wide
+
+
+def _check_cell_count(text: str, separator: str) -> None:
+    """Count before splitting, which takes a hundred bytes for each cell."""
+    if separator != " ":
+        count = text.count(separator)
+    elif len(text) < 2 * MAX_CELLS:
+        return
+    else:
+        count = sum(len(text[start : start + 2**20].split()) for start in range(0, len(text), 2**20))
+    if count > MAX_CELLS:
+        raise InputError(TOO_MANY_CELLS)
+
+
+def _split(text: str, separator: str, first_line: int, *, strict: bool) -> Iterator[tuple[int, list[str], str]]:
+    """Each row with its line number, and for spaced text the line itself."""
+    if separator == " ":
+        for number, line in enumerate(text.split("\n"), first_line):
+            if line.strip():
+                yield number, split_spaced(line), line
         return
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    start = 1
+    start = first_line
     try:
         for row in reader:
+            end = reader.line_num + first_line - 1
             # A stray quote swallows the rows after it, and they must not vanish.
-            if strict and reader.line_num > start and any("\n" in cell and cell.count(separator) > 1 for cell in row):
+            if strict and end > start and any("\n" in cell and cell.count(separator) > 1 for cell in row):
                 raise InputError(f"Line {start}: a quotation mark is not closed.")
             if "".join(row).strip():
-                yield start, row
-            start = reader.line_num + 1
+                yield start, row, ""
+            start = end + 1
     except csv.Error:
         raise InputError(f"Line {start}: a cell is too long, or a quotation mark is not closed.") from None

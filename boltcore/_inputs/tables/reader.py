@@ -1,56 +1,42 @@
 """From a file to a load table. Whatever the file does not say is asked, as an error naming the option."""
 
-import re
+import os
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
-from functools import partial
-from operator import itemgetter
+from itertools import islice
+from pathlib import PurePath
 from typing import Literal
 
 import numpy as np
 
 from boltcore._base.arrays import Array
-from boltcore._base.errors import InputError, combined, quoted
-from boltcore._base.files import Source, read_bytes
-from boltcore._base.units import FACTORS, FORCE, find_unit, show
+from boltcore._base.errors import InputError, quoted
+from boltcore._base.files import Source, decode, read_bytes
+from boltcore._base.units import FACTORS
 
-from ..design.fields import LARGEST, Quantity
+from ..design.fields import LARGEST
+from .asking import column_questions, convention_questions, read_units, row_meaning
+from .block import Block, chosen_block
 from .cells import find_decimal_mark, read_column
-from .grid import TOO_LONG, Grid, text_grid
-from .header import Header, family_of, header_score, is_load_unit, read_header
-from .table import COMPONENTS, MAX_CASES, LoadTable
+from .columns import Columns, find_columns
+from .conventions import along_the_bolts, summed, without_preload
+from .grid import Grid, text_grid
+from .headings import family_of
+from .labels import Labeled, label_rows
+from .listing import listing_blocks, numbered_lines
+from .nastran import PUNCH_REQUEST, is_op2, nastran_blocks
+from .options import ROWS, SIGNS, OpenQuestionsError, Options, ReadProgress, TableLineError, no_progress, some_of
+from .plain import plain_blocks
+from .table import COMPONENTS, LoadTable
 from .workbook import workbook_grid
 
-SIGNS = {"load": "loads on the bolts", "reaction": "reactions, so every sign is reversed"}
-ROWS = {
-    "resultant": "the resultant on the whole pattern",
-    "bolt": "the external load on one bolt",
-    "total": "one bolt's total force, with preload in it",
+_OP2 = f"Nastran's binary .op2 is not read. {PUNCH_REQUEST}"
+_BINARY = {
+    ".op2": _OP2,
+    ".xdb": f"Nastran's binary .xdb is not read. {PUNCH_REQUEST}",
+    ".odb": "An Abaqus database is not read. Write a field output report of RF and RM, or use *NODE PRINT.",
+    ".rst": "An Ansys results file is not read. List the reactions with PRRSOL, and bring that text.",
+    ".outb": "OpenFAST's binary output is not read. Set OutFileFmt to 1 or 3, and bring the .out file.",
 }
-_CHOICES = {"sign": tuple(SIGNS), "rows": tuple(ROWS), "axis": ("x", "y", "z"), "decimal": (".", ",")}
-_REACTION_HINT = re.compile(r"rea[ck]tion|réaction|auflager|\br[fm] ?[123xyz]\b|spc ?force|outputcase")
-_PER_BOLT_HINT = re.compile(r"working ?load|cbush|connector|pre-?(load|tension)")
-_TOTALS = ("total", "totals", "sum", "summe", "max", "maximum")
-_MODEL_FIELDS = {
-    "model_preload": Quantity("", "", FORCE, 0),
-    "model_factor": Quantity("", "", low=1e-3, high=0.9999),
-}
-
-
-@dataclass(frozen=True)
-class Options:
-    force_unit: str | None = None
-    moment_unit: str | None = None
-    sign: str | None = None
-    rows: str | None = None
-    axis: str | None = None
-    decimal: str | None = None
-    encoding: str | None = None
-    sheet: str | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
-    skip_lines: Collection[int] = ()
-    model_preload: float | str | None = None
-    model_factor: float | str | None = None
 
 
 def read_loads(
@@ -59,7 +45,7 @@ def read_loads(
     force_unit: str | None = None,
     moment_unit: str | None = None,
     sign: Literal["load", "reaction"] | None = None,
-    rows: Literal["resultant", "bolt", "total"] | None = None,
+    rows: Literal["resultant", "bolt", "total", "sum"] | None = None,
     axis: Literal["x", "y", "z"] | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
@@ -68,8 +54,12 @@ def read_loads(
     skip_lines: Collection[int] = (),
     model_preload: float | str | None = None,
     model_factor: float | None = None,
+    ignore_columns: Collection[str] = (),
+    ids: Collection[str | int] = (),
+    block: int | Literal["all"] | None = None,
+    total_rows: Literal["skip", "keep"] | None = None,
 ) -> LoadTable:
-    """Read CSV, TSV or xlsx from a path or from bytes.
+    """Read CSV, TSV, xlsx or a solver's listing, from a path or from bytes.
 
     Where the file leaves a unit, the sign or the meaning of a row open, the `InputError` names the option to set.
 
@@ -77,175 +67,172 @@ def read_loads(
     [[0.0, 0.0, 80500.0, 0.0, 0.0, 0.0]]
     """
     options = Options(
-        force_unit,
-        moment_unit,
-        sign,
-        rows,
-        axis,
-        decimal,
-        encoding,
-        sheet,
-        columns or {},
-        skip_lines,
-        model_preload,
-        model_factor,
+        force_unit=force_unit,
+        moment_unit=moment_unit,
+        sign=sign,
+        rows=rows,
+        axis=axis,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        columns=columns or {},
+        skip_lines=skip_lines,
+        model_preload=model_preload,
+        model_factor=model_factor,
+        ignore_columns=_texts(ignore_columns),
+        ids=_texts(ids),
+        block=block,
+        total_rows=total_rows,
     )
-    grid = read_grid(read_bytes(source), options)
-    return build_table(grid, read_header(grid, options.columns), options)
+    return TableReading(options).read(source)
 
 
-def read_grid(data: bytes, options: Options) -> Grid:
-    score = partial(header_score, chosen=options.columns)
+def _texts(given: Collection[str | int] | int) -> list[str]:
+    if isinstance(given, str | int):
+        return [str(given)]
+    return [str(each) for each in given]
+
+
+class TableReading:
+    """One attempt to read a table. Even if that ends in a question, it keeps what it found, for the user to see."""
+
+    def __init__(self, options: Options, progress: ReadProgress = no_progress) -> None:
+        self.options = options
+        self.sheets: list[str] = []
+        self.blocks: list[Block] = []
+        self.block: Block | None = None
+        self.columns: Columns | None = None
+        self.labeled: Labeled | None = None
+        self.code_page: str | None = None
+        self._progress = progress
+        self._separator = ""
+        self._text = ""
+        self._sheet = Grid()
+
+    def read(self, source: Source, name: str = "") -> LoadTable:
+        """The table in a path or in bytes, whose file ``name`` helps to explain a format that is not read."""
+        data = read_bytes(source)
+        _refuse_binary(data, name if isinstance(source, bytes) else os.fspath(source))
+        self.blocks = self._find_blocks(data)
+        self.block = block = chosen_block(self.blocks, self.options.block)
+        self.columns = columns = find_columns(block, self.options)
+        if block.fault and columns.loads:
+            raise block.fault
+        questions = column_questions(block, columns, self.options, self.code_page)
+        if not columns.loads:
+            raise OpenQuestionsError(*questions)
+        self.labeled = labeled = label_rows(block, columns, self.options)
+        units, unit_questions, notes = read_units(block, columns, self.options, self.code_page)
+        if questions := [*unit_questions, *convention_questions(labeled, columns, self.options), *questions]:
+            raise OpenQuestionsError(*questions)
+        return self._table(labeled, columns, units, [*self._source_notes(block), *notes, *labeled.notes])
+
+    def raw_lines(self, wanted: Collection[int]) -> list[tuple[int, str]]:
+        """The file's own text on these lines, with the number of each. A workbook's cells have bars between them."""
+        if self.sheets:
+            rows = zip(self._sheet.lines, self._sheet.rows, strict=True)
+            return [(line, " | ".join(row[:100])) for line, row in rows if line in wanted]
+        lines = islice(numbered_lines(self._text, no_progress), max(wanted, default=0))
+        return [(line, text) for line, text in lines if line in wanted]
+
+    def release(self) -> None:
+        """Let go of the file's text and rows, which take many times the room of the table."""
+        self._text, self._sheet = "", Grid()
+        self.blocks, self.block, self.labeled = [], None, None
+
+    def _find_blocks(self, data: bytes) -> list[Block]:
+        options = self.options
+        if data.startswith(b"PK\x03\x04"):
+            self._sheet = workbook_grid(data, options, self.sheets, self._splitting)
+            return plain_blocks(self._sheet, options)
+        text, self.code_page = decode(data, options.encoding)
+        self._text = text = _with_plain_line_ends(text)
+        blocks = nastran_blocks(text, options, self._progress) or listing_blocks(text, options, self._progress)
+        if blocks:
+            self._separator = ","  # as in CSV, a point in a solver's listing is a decimal point
+            return blocks
+        grid = text_grid(text, options.columns, self._splitting)
+        blocks = plain_blocks(grid, options)
+        self._separator = grid.separator
+        return blocks
+
+    def _splitting(self, share: float) -> None:
+        self._progress(0.7 * share)
+
+    def _source_notes(self, block: Block) -> list[str]:
+        notes = list(block.notes)
+        if block.solver:
+            notes.insert(0, f"Recognized as {block.solver.name}. {block.solver.convention}")
+        if self.code_page:
+            notes.append(
+                f"The file is not Unicode; it was read as {self.code_page}. If names look wrong, set the encoding."
+            )
+        return notes
+
+    def _table(self, labeled: Labeled, columns: Columns, units: dict[str, str], notes: list[str]) -> LoadTable:
+        options, block = self.options, labeled.block
+        loads, mark = self._numbers(block, columns, units)
+        meaning = row_meaning(block, options)
+        notes += _column_notes(block, columns, units)
+        decimal = "point" if mark == "." else "comma"
+        notes.append(f"The numbers are {SIGNS[options.sign or 'load']}, with a decimal {decimal}.")
+        notes.append(f"Each row is {ROWS[meaning]}; the bolts lie along {options.axis or 'z'}.")
+        names, ids = labeled.names, labeled.ids
+        if meaning == "sum":
+            (names, loads), ids = summed(labeled, loads, mark, options, notes), None
+        loads = along_the_bolts(loads, options) + 0.0
+        if meaning in ("resultant", "sum"):
+            return LoadTable(names, loads, notes=notes, ids=ids)
+        if loads[:, 3:].any() or len(units) < len(columns.loads):
+            notes.append("Moments on single bolts are not checked.")
+        if meaning == "total":
+            loads = without_preload(loads, options, notes)
+        return LoadTable(names, loads, rows="bolt", notes=notes, ids=ids)
+
+    def _numbers(self, block: Block, columns: Columns, units: dict[str, str]) -> tuple[Array, str]:
+        """The loads in N and N·mm, in the table's own axes, and the decimal mark."""
+        cells = {key: block.column(columns.roles[key]) for key in units}
+        titles = {key: block.heading(columns.roles[key]) for key in units}
+        by_title = {titles[key]: cells[key] for key in units}
+        mark = self.options.decimal or find_decimal_mark(by_title, block.lines, self._separator)
+        loads = np.zeros((len(block.rows), 6))
+        for done, (key, unit) in enumerate(units.items()):
+            self._progress(0.8 + 0.2 * done / len(units))
+            values, scale = read_column(titles[key], cells[key], block.lines, mark), FACTORS[family_of(key)][unit]
+            if (huge := np.abs(values) > LARGEST / scale).any():
+                line = block.lines[huge.argmax()]
+                message = f"Line {line}, column {quoted(titles[key])}: the number is too large for a load."
+                raise TableLineError(message, line)
+            loads[:, COMPONENTS.index(key)] = values * scale
+        return loads, mark
+
+
+def _with_plain_line_ends(text: str) -> str:
+    """Text with a line feed at the end of each line, and no form feeds. Line numbers refer to this."""
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\f", "")
+
+
+def _refuse_binary(data: bytes, name: str) -> None:
+    if is_op2(data):
+        raise InputError(_OP2)
+    if (advice := _BINARY.get(PurePath(name).suffix.lower())) and (b"\0" in data[:4096] or advice is _OP2):
+        raise InputError(advice)
+    if data.startswith(b"\x89HDF"):
+        raise InputError(f"An HDF5 file is not read. Export the forces as text. For Nastran: {PUNCH_REQUEST}")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old or a password-protected workbook. Save it as plain xlsx or CSV.")
-    if data.startswith(b"PK\x03\x04"):
-        return workbook_grid(data, options.sheet, score)
-    return text_grid(data, options.encoding, score)
 
 
-def build_table(grid: Grid, header: Header, options: Options) -> LoadTable:
-    for name, allowed in _CHOICES.items():
-        if (value := getattr(options, name)) not in (None, *allowed):
-            raise InputError(f"{quoted(value)} is not one of {', '.join(map(repr, allowed))}.", name)
-    used = {key: header.columns[key] for key in COMPONENTS if key in header.columns}
-    if not used:
-        raise InputError(
-            "No load column was found. Add a header row such as: Case, Fx [kN], Fy [kN], Fz [kN].", "columns"
-        )
-    notes = list(grid.notes)
-    units = _answers(grid, header, used, options, notes)
-    lines, body = _body(grid, header, options, notes)
-
-    def column(index: int) -> list[str]:
-        try:
-            return list(map(itemgetter(index), body))
-        except IndexError:
-            return [row[index] if index < len(row) else "" for row in body]
-
-    cells = {key: column(index) for key, index in used.items()}
-    titles = {key: header.title(index) for key, index in used.items()}
-    mark = options.decimal or find_decimal_mark({titles[key]: cells[key] for key in used}, lines, grid.separator)
-    loads = np.zeros((len(body), 6))
-    for key in used:
-        values, scale = read_column(titles[key], cells[key], lines, mark), FACTORS[family_of(key)][units[key]]
-        if (huge := np.abs(values) > LARGEST / scale).any():
-            raise InputError(
-                f"Line {lines[huge.argmax()]}, column {quoted(titles[key])}: the number is too large for a load."
-            )
-        loads[:, COMPONENTS.index(key)] = values * scale
-    given = column(header.columns["name"]) if "name" in header.columns else [""] * len(body)
-    names = [name.strip() or f"Line {line}" for name, line in zip(given, lines, strict=True)]
-
-    notes.append("Columns: " + ", ".join(f"{key} from {quoted(titles[key])} in {units[key]}" for key in used) + ".")
-    if absent := [key for key in COMPONENTS if key not in used]:
+def _column_notes(block: Block, columns: Columns, units: dict[str, str]) -> list[str]:
+    sources = [f"{key} from {quoted(block.heading(columns.roles[key]))} in {unit}" for key, unit in units.items()]
+    notes = [f"Columns: {', '.join(sources)}."]
+    if "id" in columns.roles:
+        notes.append(f"Ids are from {quoted(block.heading(columns.roles['id']))}.")
+    if absent := [key for key in COMPONENTS if key not in columns.roles]:
         notes.append(f"Taken as zero, having no column: {', '.join(absent)}.")
-    if ignored := [cell for index, cell in enumerate(header.cells) if cell and index not in header.columns.values()]:
-        notes.append(f"Columns not used: {', '.join(map(quoted, ignored[:20]))}.")
-    if names[-1].lower().rstrip(":") in _TOTALS:
-        notes.append(f"Line {lines[-1]}, {quoted(names[-1])}, is checked as a case. Skip that line if it is not one.")
-    rows = options.rows or "resultant"
-    notes.append(
-        f"The numbers are {SIGNS[options.sign or 'load']}, with a decimal {'point' if mark == '.' else 'comma'}."
-    )
-    notes.append(f"Each row is {ROWS[rows]}; the bolts lie along {options.axis or 'z'}.")
-    loads = _as_bolt_loads(loads, options, notes)
-    return LoadTable(names, loads + 0.0, rows="resultant" if rows == "resultant" else "bolt", notes=notes)
-
-
-def _answers(grid: Grid, header: Header, used: dict[str, int], options: Options, notes: list[str]) -> dict[str, str]:
-    """The unit of each component. All that is left open is asked at once."""
-    units, questions = {}, []
-    for family in ("force", "moment"):
-        option, keys = f"{family}_unit", [key for key in used if family_of(key) == family]
-        chosen, stated = getattr(options, option), {key: header.units.get(used[key], "") for key in keys}
-        # A chosen unit fills the gaps. Only where there are none is it a correction.
-        corrects = chosen and all(stated.values())
-        try:
-            for key in keys:
-                if not (text := chosen if corrects else stated[key] or chosen):
-                    raise ValueError(f"The table gives no unit for {quoted(header.title(used[key]))}. Say which it is.")
-                units[key] = find_unit(text, family)
-            if corrects and any(
-                not is_load_unit(stated[key]) or find_unit(stated[key], family) != units[key] for key in keys
-            ):
-                notes.append(f"The {family} unit is set to {chosen}, in place of what the file states.")
-        except ValueError as error:
-            garbled = grid.is_encoding_guessed and any(not text.isascii() for text in stated.values())
-            questions.append(InputError(f"{error}{' The encoding may be wrong.' * garbled}", option))
-    if options.sign is None and _REACTION_HINT.search(header.context):
-        message = "These look like reactions, whose sign is opposite to the load on the bolts. Say reaction or load."
-        questions.append(InputError(message, "sign"))
-    if options.rows is None and _PER_BOLT_HINT.search(header.context):
-        questions.append(InputError("These may be forces on single bolts. Say resultant, bolt or total.", "rows"))
-    if options.axis is None and "cbush" in header.context:
-        questions.append(InputError("A CBUSH's bolt axis need not be z. Say x, y or z.", "axis"))
-    strays = [
-        index for index, unit in header.units.items() if is_load_unit(unit) and index not in header.columns.values()
-    ]
-    if strays and not options.columns and len(used) < 6 and strays[0] < len(header.cells):
-        message = (
-            f"Column {quoted(header.title(strays[0]))} holds a load, but not a known one. Say which column is which."
-        )
-        questions.append(InputError(message, "columns"))
-    if header.clash:
-        questions.append(InputError(f"{header.clash} Choose one, as in Fz=column 4.", "columns"))
-    if questions:
-        raise combined(questions)
-    return units
-
-
-def _body(grid: Grid, header: Header, options: Options, notes: list[str]) -> tuple[list[int], list[list[str]]]:
-    """The case rows. Any row left out is reported."""
-    top = grid.lines.index(header.line)
-    repeats, skip, width = grid.rows[top : header.first_data_row], set(options.skip_lines), len(header.cells)
-    while width and not header.cells[width - 1]:
-        width -= 1
-    lines, body, skipped = [], [], []
-    for line, row in zip(grid.lines[header.first_data_row :], grid.rows[header.first_data_row :], strict=True):
-        if line in skip or row in repeats or (row[0][:1] in "#-=" and _is_comment(row)):
-            skipped.append(line)
-        elif len(row) > width and "".join(row[width:]).strip():
-            raise InputError(f"Line {line} has more cells than the header. Does a number or name hold the separator?")
-        else:
-            lines.append(line)
-            body.append(row)
-    if not body:
-        raise InputError(f"There are no cases below the header on line {header.line}.")
-    if len(body) > MAX_CASES:
-        raise InputError(TOO_LONG)
-    if skipped:
-        listed = ", ".join(map(str, skipped[:20])) + " …" * (len(skipped) > 20)
-        notes.append(f"Lines left out as comments, repeated headers or on request: {listed}.")
-    return lines, body
-
-
-def _is_comment(row: list[str]) -> bool:
-    is_rule = all(re.fullmatch("([-=]{3,})?", cell.strip()) for cell in row)
-    return is_rule or (row[0].startswith("# ") and not "".join(row[1:]).strip())
-
-
-def _as_bolt_loads(loads: Array, options: Options, notes: list[str]) -> Array:
-    if options.sign == "reaction":
-        loads = -loads
-    # Turning the axes in a cycle keeps them right-handed.
-    order = {"x": [1, 2, 0], "y": [2, 0, 1], "z": [0, 1, 2]}[options.axis or "z"]
-    loads = loads[:, [*order, *(index + 3 for index in order)]]
-    if options.rows in ("bolt", "total") and loads[:, 3:].any():
-        notes.append("Moments on single bolts are not checked.")
-    if options.rows == "total":
-        preload, factor = (_model_value(options, name) for name in _MODEL_FIELDS)
-        loads[:, 2] = np.minimum((loads[:, 2] - preload) / factor, loads[:, 2])
-        notes.append(
-            f"External loads are recovered as min((F − Fi)/C, F), with the model's preload of "
-            f"{show(preload, FORCE, 'SI')} and joint factor of {factor:g}."
-        )
-    return loads
-
-
-def _model_value(options: Options, name: str) -> float:
-    if missing := [each for each in _MODEL_FIELDS if getattr(options, each) is None]:
-        raise InputError("Total forces need the preload and joint factor of the model that gave them.", *missing)
-    try:
-        return float(_MODEL_FIELDS[name].read(getattr(options, name)))
-    except ValueError as error:
-        raise InputError(str(error), name) from None
+    used = set(columns.roles.values())
+    if unused := [quoted(cell) for index, cell in enumerate(block.header) if cell and index not in used]:
+        notes.append(f"Columns not used: {some_of(unused, 20)}.")
+    return notes

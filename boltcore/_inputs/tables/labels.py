@@ -1,0 +1,155 @@
+"""The rows of a block that are cases, with the name and the id of each."""
+
+import re
+from dataclasses import dataclass
+
+from boltcore._base.errors import InputError, quoted
+
+from .block import TOO_LONG, Block
+from .columns import Columns
+from .headings import STEP_WORDS, heading_of
+from .options import OpenQuestionsError, Options, Question, some_of
+from .solvers import CSI
+from .table import MAX_CASES
+
+_TOTAL = re.compile(
+    r"\W*(?:(?:grand |sub-? ?)?totals?|sum|sums|summe|gesamt|gesamtsumme|somme|suma|totale|σ|∑|合计|总计|合計|합계)"
+    r"(?: (?:of|values?|all|forces?|reactions?)\b.*)?\W*",
+    re.IGNORECASE,
+)
+_EXTREME = re.compile(r"\W*(?:max|min|maximum|minimum|average|mean|value)\W*", re.IGNORECASE)
+_MODAL = re.compile(
+    r"linmod(?:al|eigen|ritz)|(?:lin)?buckling|modal(?:[- ]+(?:eigen|ritz))?|mode|eigen\w*", re.IGNORECASE
+)
+_MODAL_NAME = re.compile(r"modal(?: \d+)?|mode \d+", re.IGNORECASE)
+_SPECTRUM = re.compile(r"linrespspec|response spectrum", re.IGNORECASE)
+_TYPE_WORDS = ("casetype", "steptype", "analysistype", "loadcasetype")
+
+
+@dataclass(frozen=True)
+class Labeled:
+    """The ``block`` with only its cases. ``all_ids`` has the ids before any were picked, in the file's order.
+
+    ``groups`` is the load case that each row is a part of, and ``totals`` has the lines that may be sums.
+    """
+
+    block: Block
+    names: list[str]
+    groups: list[str]
+    ids: list[str] | None
+    all_ids: list[str]
+    totals: list[int]
+    notes: list[str]
+
+
+def label_rows(block: Block, columns: Columns, options: Options) -> Labeled:
+    """Name the rows, and leave out mode shapes, totals and the ids that were not picked."""
+    if not block.rows:
+        raise InputError(f"There are no cases below the header on line {block.line}.")
+    given = _cells(block, columns.roles.get("name"))
+    stated_ids = _cells(block, columns.roles.get("id"))
+    ids = _filled_down(stated_ids) if "id" in columns.roles else None
+    notes: list[str] = []
+    dropped = _modes(block, given, notes)
+    sums = _matching(stated_ids, _TOTAL) | _matching(stated_ids, _EXTREME)
+    totals = [index for index in sorted(_matching(given, _TOTAL) - sums) if not stated_ids[index]]
+    if len(totals) == len(block.rows):
+        totals = []
+    if options.total_rows == "skip":
+        sums, totals = sums | set(totals), []
+    if sums:
+        notes.append(f"Left out as totals or extremes of other rows: lines {_lines(block, sums)}.")
+    dropped |= sums
+    kept = [index for index in range(len(block.rows)) if index not in dropped]
+    all_ids = list(dict.fromkeys(ids[index] for index in kept)) if ids else []
+    if options.ids:
+        wanted = _picked(all_ids, options, notes)
+        kept = [index for index in kept if ids and ids[index] in wanted]
+    if not kept:
+        raise InputError(" ".join(["No row is left to check.", *notes]))
+    if len(kept) > MAX_CASES:
+        raise InputError(TOO_LONG)
+    names, groups = _names(block, columns, given, ids)
+    return Labeled(
+        block.only(kept),
+        [names[index] for index in kept],
+        [groups[index] for index in kept],
+        [ids[index] for index in kept] if ids else None,
+        all_ids,
+        [block.lines[index] for index in totals],
+        notes,
+    )
+
+
+def _cells(block: Block, index: int | None) -> list[str]:
+    if index is None:
+        return [""] * len(block.rows)
+    return [cell.strip() for cell in block.column(index)]
+
+
+def _filled_down(cells: list[str]) -> list[str]:
+    """A blank stands for the label above it, as in merged cells and continued rows."""
+    filled, last = [], ""
+    for cell in cells:
+        last = cell or last
+        filled.append(last)
+    return filled
+
+
+def _matching(cells: list[str], pattern: re.Pattern[str]) -> set[int]:
+    found = {cell for cell in set(cells) if len(cell) < 60 and pattern.fullmatch(cell)}
+    return {index for index, cell in enumerate(cells) if cell in found} if found else set()
+
+
+def _lines(block: Block, places: set[int]) -> str:
+    return some_of([block.lines[index] for index in sorted(places)])
+
+
+def _columns_named(block: Block, words: tuple[str, ...]) -> list[int]:
+    return [index for index, cell in enumerate(block.header) if heading_of(cell).word in words]
+
+
+def _modes(block: Block, names: list[str], notes: list[str]) -> set[int]:
+    types = [_cells(block, index) for index in _columns_named(block, _TYPE_WORDS)]
+    modes = _matching(names, _MODAL_NAME) if block.solver is CSI and not types else set()
+    unsigned: set[int] = set()
+    for cells in types:
+        modes |= _matching(cells, _MODAL)
+        unsigned |= _matching(cells, _SPECTRUM)
+    if modes:
+        notes.append(f"Left out as modal or buckling shapes, which have no scale: lines {_lines(block, modes)}.")
+    if unsigned:
+        notes.append(
+            "Response spectrum results have no sign, and are checked only as written: "
+            f"lines {_lines(block, unsigned)}. Export combinations that hold both signs."
+        )
+    return modes
+
+
+def _picked(all_ids: list[str], options: Options, notes: list[str]) -> set[str]:
+    if not all_ids:
+        raise OpenQuestionsError(Question("ids", "The table has no column of ids to pick from. Name one, as id=Node."))
+    wanted = set(options.ids)
+    if unknown := sorted(wanted - set(all_ids)):
+        text = f"No row has the id {some_of([quoted(each) for each in unknown])}. There are {some_of(all_ids)}."
+        raise OpenQuestionsError(Question("ids", text))
+    notes.append(f"Only these ids are checked: {some_of([each for each in all_ids if each in wanted])}.")
+    return wanted
+
+
+def _names(block: Block, columns: Columns, given: list[str], ids: list[str] | None) -> tuple[list[str], list[str]]:
+    """The name of each row, and of the load case that it is a part of."""
+    names_are_ids = ids is not None and columns.roles.get("name") == columns.roles["id"]
+    groups = [""] * len(given) if names_are_ids else given
+    if ids is not None:
+        groups = _filled_down(groups)
+        steps = [index for index in _columns_named(block, STEP_WORDS) if index not in columns.roles.values()]
+        if steps and len(set(zip(groups, ids, strict=True))) < len(ids):
+            parts = zip(groups, *(_cells(block, index) for index in steps), strict=True)
+            groups = [" ".join(filter(None, each)) for each in parts]
+    if block.cases:
+        groups = [", ".join(filter(None, pair)) for pair in zip(block.cases, groups, strict=True)]
+    if ids is not None and "name" not in columns.roles:
+        given = [f"{(columns.kind or '').capitalize()} {each}" for each in ids]
+    names = [group or name or f"Line {line}" for group, name, line in zip(groups, given, block.lines, strict=True)]
+    return names, groups

@@ -1,0 +1,189 @@
+"""The blocks of an ordinary table, from a spreadsheet or a text file. No row below a header is dropped unreported."""
+
+import re
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from boltcore._base.errors import InputError, quoted
+
+from .block import Block, units_in
+from .grid import Grid, best_header, header_rank
+from .headings import MAX_COLUMNS, has_number, header_score, heading_of, is_number, squeezed, unit_family
+from .options import Options, TableLineError, some_of
+from .solvers import solver_of
+from .spaced import SAMPLE_ROWS, SpacedLayout
+
+_RULE = re.compile(r"[-=_*+:|\s]*")
+_PAGE_NUMBER = re.compile(r"\b(page|seite)\b\D{0,6}\d+.*", re.IGNORECASE)
+_MOST_TITLE_ROWS = 6
+
+
+def plain_blocks(grid: Grid, options: Options) -> list[Block]:
+    """Every table in the grid. Pages of one table, with the same header and no new title, make one block."""
+    grid, left_out = _without(grid, set(options.skip_lines))
+    if not grid.rows:
+        raise InputError("The table is empty.")
+    main = best_header(grid.rows, options.columns)
+    starts = _header_places(grid, main, options)
+    _refuse_cases_above(grid, starts[0], options)
+    tops = [0, *(_title_start(grid, above, at) for above, at in pairwise(starts))]
+    blocks: list[Block] = []
+    for top, at, end in zip(tops, starts, [*tops[1:], len(grid.rows)], strict=True):
+        block = _block(grid, top, at, end, left_out)
+        if blocks and _continues(blocks[-1], block):
+            left_out += grid.lines[top : at + 1]
+            blocks[-1].rows += block.rows
+            blocks[-1].lines += block.lines
+            blocks[-1].fault = blocks[-1].fault or block.fault
+        else:
+            blocks.append(block)
+    notes = []
+    if left_out:
+        notes = [f"Lines left out as comments, repeated headers or on request: {some_of(sorted(left_out), 20)}."]
+    return [replace(each, notes=[*grid.notes, *notes]) for each in blocks]
+
+
+def _without(grid: Grid, skipped: set[int]) -> tuple[Grid, list[int]]:
+    """The grid without the skipped lines, and those of them that it had."""
+    if not skipped:
+        return grid, []
+    kept = [index for index, line in enumerate(grid.lines) if line not in skipped]
+    texts = [grid.texts[index] for index in kept] if grid.texts else []
+    rest = replace(grid, rows=[grid.rows[i] for i in kept], lines=[grid.lines[i] for i in kept], texts=texts)
+    return rest, [line for line in grid.lines if line in skipped]
+
+
+def _header_places(grid: Grid, main: int, options: Options) -> list[int]:
+    """The main header, its repeats, and the headers of other tables."""
+    rows, places = grid.rows, []
+    for at, row in enumerate(rows):
+        if at == main or (at > main and row == rows[main]):
+            places.append(at)
+        elif not has_number(row) and _heads_another_table(grid, at, main, options):
+            is_unit_row = places and places[-1] == at - 1
+            if not is_unit_row:
+                places.append(at)
+    return places
+
+
+def _heads_another_table(grid: Grid, at: int, main: int, options: Options) -> bool:
+    rows = grid.rows
+    below = rows[at + 1 : at + 3]
+    data = next((each for each in below if has_number(each) or header_score(each, options.columns)), [])
+    words = sum(bool(cell.strip()) for cell in rows[at])
+    if not has_number(data) or words < 2 or _is_comment(grid, at) or at < main <= at + 2:
+        return False
+    heads_loads, score, _ = header_rank(rows, at, options.columns)
+    if grid.texts and not -2 <= words - len(data) <= 2 + score:
+        return False  # a sentence
+    if at < main:
+        return heads_loads and score > 0 and sum(map(is_number, data)) >= score and 2 * score >= words - 1
+    stands_apart = grid.lines[at] > grid.lines[at - 1] + 1 or not has_number(rows[at - 1])
+    return score > 1 or (stands_apart and (score > 0 or words > 2))
+
+
+def _title_start(grid: Grid, header_above: int, at: int) -> int:
+    """Where the title rows over a later header begin. A row that may be a case of the table above is none."""
+    top = at
+    while top - 1 > header_above + 1 and at - top < _MOST_TITLE_ROWS:
+        row = grid.rows[top - 1]
+        if grid.texts:
+            stands_apart = grid.lines[top - 1] > grid.lines[top - 2] + 1 or not has_number(grid.rows[top - 2])
+            is_title = not has_number(row) or (stands_apart and 2 * sum(map(is_number, row)) < len(row))
+        else:
+            is_title = sum(bool(cell.strip()) for cell in row) == 1 and not has_number(row)
+        if not is_title:
+            break
+        top -= 1
+    return top
+
+
+def _refuse_cases_above(grid: Grid, at: int, options: Options) -> None:
+    """A row above the header that has a number for each load may be a case, and is not passed over."""
+    header = grid.rows[at]
+    needed = max(header_score(header, options.columns), 3)
+    for index, row in enumerate(grid.rows[:at]):
+        count = sum(map(is_number, row))
+        if grid.texts:  # a banner has numbers too, but between words
+            count = max((len(list(run)) for are_numbers, run in groupby(row, is_number) if are_numbers), default=0)
+        if count >= needed:
+            line = grid.lines[index]
+            raise TableLineError(f"Line {line} holds numbers but is above the header, on line {grid.lines[at]}.", line)
+
+
+def _is_comment(grid: Grid, at: int) -> bool:
+    row = grid.rows[at]
+    first = row[0] or "".join(row[:2])
+    if first[:1] not in "#-=_*+:":
+        return False
+    whole = " ".join(row)
+    if _RULE.fullmatch(whole):
+        return re.search(r"---|===|___|\*\*\*", whole) is not None
+    if grid.texts:
+        return row[0] == "#" and 2 * sum(map(is_number, row)) < len(row) - 1
+    return row[0].startswith("# ") and not has_number(row[1:])
+
+
+def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int]) -> Block:
+    """The table whose title starts at ``top`` and whose header is ``at``. Comments are added to ``left_out``."""
+    if len(grid.rows[at]) > MAX_COLUMNS:
+        raise InputError(f"Line {grid.lines[at]} has more than the limit of {MAX_COLUMNS:,} columns.")
+    body = []
+    for index in range(at + 1, end):
+        if _is_comment(grid, index):
+            left_out.append(grid.lines[index])
+        else:
+            body.append(index)
+    layout = SpacedLayout(grid.texts[at], [grid.texts[i] for i in body[:SAMPLE_ROWS]]) if grid.texts else None
+    header = layout.header if layout else [" ".join(cell.split()) for cell in grid.rows[at]]
+    above = [" ".join(" ".join(row).split()) for row in grid.rows[top:at]]
+    titles = [text for text in above if not _RULE.fullmatch(text)]
+    context = " ".join([*above, *header]).lower()
+    block = Block(header, units_in(header), grid.lines[at], title=" ".join(titles[-2:]), context=context)
+    block.solver = solver_of(header, context)
+    try:
+        if body and _is_unit_row(header, grid.rows[body[0]]):
+            first = body.pop(0)
+            units = layout.units(grid.texts[first], grid.lines[first]) if layout else grid.rows[first]
+            _add_units(block, units, grid.lines[first])
+        for index in body:
+            line = grid.lines[index]
+            block.rows.append(layout.cells(grid.texts[index], line) if layout else grid.rows[index])
+            block.lines.append(line)
+        _refuse_long_rows(block)
+    except InputError as error:
+        block.fault = error
+    return block
+
+
+def _is_unit_row(header: list[str], row: list[str]) -> bool:
+    units = [cell.strip().strip("[]()") for cell in row]
+    if len(row) == len(header) and any(heading_of(cell).component for cell in header):
+        units = [unit for unit, cell in zip(units, header, strict=True) if heading_of(cell).component]
+    return not has_number(units) and any(unit_family(unit.split(" ")[0]) or unit_family(unit) for unit in units)
+
+
+def _add_units(block: Block, row: list[str], line: int) -> None:
+    for index, cell in enumerate(row[: len(block.units)]):
+        unit, stated = cell.strip().strip("[]()"), block.units[index]
+        if unit and unit_family(stated) and squeezed(stated) != squeezed(unit):
+            raise InputError(f"Line {line}: {quoted(unit)} contradicts {quoted(block.header[index])}.")
+        block.units[index] = unit or stated
+
+
+def _refuse_long_rows(block: Block) -> None:
+    width = len(block.header)
+    while width and not block.header[width - 1]:
+        width -= 1
+    for line, row in zip(block.lines, block.rows, strict=True):
+        if len(row) > width and "".join(row[width:]).strip():
+            message = f"Line {line} has more cells than the header. Does a number or name hold the separator?"
+            raise TableLineError(message, line)
+
+
+def _continues(before: Block, block: Block) -> bool:
+    """Whether a block is the next page of the one before."""
+    title = _PAGE_NUMBER.sub("", block.title).strip()
+    has_same_units = block.units in (before.units, units_in(before.header))
+    is_same_title = _PAGE_NUMBER.sub("", before.title).strip().endswith(title)
+    return block.header == before.header and has_same_units and is_same_title

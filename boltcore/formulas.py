@@ -6,7 +6,9 @@ They do not validate their arguments; `boltcore.Design` does.
 
 import numpy as np
 
-from ._base.arrays import NOISE, Real, capacity_over, demand_over
+from ._base.arrays import Real
+from ._base.equations import BOLT_FORCE, JOINT_FACTOR, LOAD_FACTOR, OPENING_LOAD, RESERVE_RULE, STRESS_AREA
+from ._base.formula import Formula
 
 __all__ = [
     "bolt_force",
@@ -25,7 +27,7 @@ def stress_area(diameter: Real, pitch: Real, *, unified: bool = False) -> Real:
     >>> round(stress_area(20, 2.5))  # ISO 898-1 lists 245 mm² for M20
     245
     """
-    return np.pi / 4 * (diameter - (0.9743 if unified else 0.9382) * pitch) ** 2
+    return STRESS_AREA(diameter=diameter, pitch=pitch, depth=0.9743 if unified else 0.9382)
 
 
 def joint_factor(bolt_stiffness: Real, member_stiffness: Real) -> Real:
@@ -34,7 +36,7 @@ def joint_factor(bolt_stiffness: Real, member_stiffness: Real) -> Real:
     >>> joint_factor(1e6, 3e6)
     0.25
     """
-    return bolt_stiffness / (bolt_stiffness + member_stiffness)
+    return JOINT_FACTOR(bolt_stiffness=bolt_stiffness, member_stiffness=member_stiffness)
 
 
 def bolt_force(preload: Real, factor: Real, load: Real) -> Real:
@@ -43,7 +45,7 @@ def bolt_force(preload: Real, factor: Real, load: Real) -> Real:
     >>> bolt_force(300, 0.25, np.array([100, 500, -2000])).tolist()
     [325.0, 500.0, 0.0]
     """
-    return np.maximum(np.maximum(preload + factor * load, load), 0.0)
+    return BOLT_FORCE(preload=preload, joint_factor=factor, load=load, least=0.0)
 
 
 def clamp_force(preload: Real, factor: Real, load: Real) -> Real:
@@ -61,7 +63,7 @@ def opening_load(preload: Real, factor: Real) -> Real:
     >>> opening_load(300, 0.25)
     400.0
     """
-    return preload / (1 - factor)
+    return OPENING_LOAD(preload=preload, joint_factor=factor)
 
 
 def load_factor(proof_load: Real, preload: Real, factor: Real, load: Real) -> Real:
@@ -70,8 +72,7 @@ def load_factor(proof_load: Real, preload: Real, factor: Real, load: Real) -> Re
     >>> float(load_factor(400, 350, 0.25, 100))
     2.0
     """
-    closed = np.where(np.greater(preload, proof_load), 0.0, capacity_over(proof_load - preload, factor))
-    return capacity_over(np.minimum(closed, proof_load), load)
+    return _unbounded(LOAD_FACTOR, proof_load=proof_load, preload=preload, joint_factor=factor, load=load)
 
 
 def bolts_for_proof_reserve(total_load: Real, factor: Real, proof_load: Real, preload: Real, safety: Real) -> Real:
@@ -80,5 +81,14 @@ def bolts_for_proof_reserve(total_load: Real, factor: Real, proof_load: Real, pr
     >>> float(bolts_for_proof_reserve(800, 0.25, 400, 300, 1.5))
     3.0
     """
-    exact = demand_over(total_load * factor * safety, proof_load - preload)
-    return np.maximum(np.ceil(exact * (1 - NOISE)), 1.0)
+    return _unbounded(
+        RESERVE_RULE, load=total_load, joint_factor=factor, proof_load=proof_load, preload=preload, safety=safety
+    )
+
+
+def _unbounded(formula: Formula, **values: Real) -> Real:
+    """Evaluate a formula whose answer may be infinite, in the shape of all of its arguments together."""
+    arrays = dict(zip(values, np.broadcast_arrays(*values.values()), strict=True))
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        answer: Real = formula(**arrays) + np.zeros(np.shape(arrays["load"]))
+    return answer

@@ -6,11 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from boltcore._base.arrays import PASS_LIMIT, Array
-from boltcore._mechanics.loading import Indexes
+from boltcore._base.arrays import PASS_LIMIT, Array, Indexes
 
 from .analysis import Analysis
-from .checks import utilizations, worst_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,65 +18,93 @@ Progress = Callable[[int, int], None]
 
 @dataclass(frozen=True)
 class Cases:
-    """One entry a case, in file order. ``governing`` indexes the keys of ``checks``; bolts count from zero."""
+    """One entry a case, in file order, with forces in N.
+
+    ``governing`` indexes the keys of ``checks``, which ``labels`` names. Bolts count from zero. No case passes unless
+    the design ``is_complete``.
+    """
 
     names: tuple[str, ...]
+    ids: tuple[str, ...] | None
     max_tension: Array
     max_shear: Array
     utilization: Array
     governing: Indexes
     bolt: Indexes
     checks: dict[str, Array]
+    labels: dict[str, str]
+    is_complete: bool
 
     @property
     def failing(self) -> int:
-        return int((self.utilization > PASS_LIMIT).sum())
+        """How many cases fail a check."""
+        return int((~(self.utilization <= PASS_LIMIT)).sum())
+
+    def status(self, case: int) -> str:
+        """One of "passes", "fails" and "incomplete", for a case counted from zero."""
+        if not self.utilization[case] <= PASS_LIMIT:
+            return "fails"
+        return "passes" if self.is_complete else "incomplete"
 
     def columns(self) -> dict[str, Any]:
-        return {
+        """The columns that the public results show."""
+        columns = {
             "name": self.names,
-            "passed": self.utilization <= PASS_LIMIT,
+            "passed": (self.utilization <= PASS_LIMIT) & self.is_complete,
             "max_tension": self.max_tension,
             "max_shear": self.max_shear,
             "utilization": self.utilization,
             "governing": np.array(list(self.checks), dtype=object)[self.governing],
             "bolt": self.bolt + 1,
         }
+        return columns | ({"id": self.ids} if self.ids else {})
 
     def to_frame(self) -> "pd.DataFrame":
+        """`columns`, and each check's utilization."""
         import pandas as pd
 
         return pd.DataFrame(self.columns() | self.checks)
 
 
 def run_cases(analysis: Analysis, progress: Progress | None = None) -> Cases:
-    model, loading = analysis.model, analysis.loading
-    found = []
-    for chunk in loading.chunks(model.count):
-        shares = loading.shares(model.count, chunk)
-        demand = loading.demand(model.count, *shares)
-        used = np.stack(list(utilizations(model, demand).values()))
-        by_check = used.max(axis=2)
+    """Check every case. ``progress`` is told how many are done, and of how many."""
+    calculation, loading, count = analysis.calculation, analysis.loading, analysis.model.count
+    width, found = loading.width(count), []
+    for chunk in loading.chunks(count):
+        demand = loading.demand(count, chunk)
+        shape, rows = np.shape(demand.tension), np.arange(len(chunk))
+        used = [np.broadcast_to(each, shape) for each in calculation.utilizations(demand).values()]
+        bolts = np.stack([each.argmax(axis=1) for each in used])
+        by_check = np.stack([each[rows, bolt] for each, bolt in zip(used, bolts, strict=True)])
         governing = by_check.argmax(axis=0)
-        bolt = used[governing, np.arange(len(chunk))].argmax(axis=1)
-        found.append(
-            [shares[0].max(axis=1), np.max(demand.shear, axis=1), by_check.max(axis=0), governing, bolt, *by_check]
-        )
+        tension = loading.shares(count, chunk)[0] if loading.cycle or loading.also_closed else demand.tension
+        loads = [np.max(each, axis=1) for each in (tension, demand.shear)]
+        found.append([*loads, by_check.max(axis=0), governing, bolts[governing, rows] % width, *by_check])
         if progress:
             progress(int(chunk[-1]) + 1, len(loading.loads))
     tension, shear, worst, governing, bolt, *checks = (np.concatenate(column) for column in zip(*found, strict=True))
-    names = loading.table.names if loading.table else (loading.case_name(0),)
-    return Cases(names, tension + 0.0, shear, worst, governing, bolt, dict(zip(analysis.checks, checks, strict=True)))
+    return Cases(
+        names=loading.table.names if loading.table else (loading.case_name(0),),
+        ids=loading.table.ids if loading.table else None,
+        max_tension=tension + 0.0,
+        max_shear=shear,
+        utilization=worst,
+        governing=governing,
+        bolt=bolt,
+        checks=dict(zip(calculation.checks, checks, strict=True)),
+        labels={key: check.label for key, check in calculation.checks.items()},
+        is_complete=not analysis.gaps,
+    )
 
 
 def bolt_columns(analysis: Analysis, case: int) -> dict[str, Array]:
-    """Each bolt's place, load and worst utilization in one case."""
-    model, loading = analysis.model, analysis.loading
-    shares = loading.shares(model.count, np.array([case]))
-    demand = loading.demand(model.count, *shares)
-    layout = None if loading.per_bolt else loading.layout(model.count)
+    """Each bolt's place in mm, its load in N and its worst utilization, in one case."""
+    loading, count, cases = analysis.loading, analysis.model.count, np.array([case])
+    tension, along_x, along_y = loading.shares(count, cases)
+    used = analysis.calculation.worst(loading.demand(count, cases)).reshape(-1, loading.width(count)).max(axis=0)
+    layout = None if loading.per_bolt else loading.layout(count)
     columns: dict[str, Any] = {"x": layout.positions[:, 0], "y": layout.positions[:, 1]} if layout else {}
-    columns |= dict(zip(("tension", "shear_x", "shear_y"), shares, strict=True))
-    columns |= {"shear": demand.shear, "utilization": worst_of(model, demand)}
-    size = 1 if loading.per_bolt else model.count
+    columns |= {"tension": tension, "shear_x": along_x, "shear_y": along_y}
+    columns |= {"shear": np.hypot(along_x, along_y), "utilization": used}
+    size = loading.width(count) if loading.per_bolt else count
     return {name: np.broadcast_to(np.ravel(column), size) + 0.0 for name, column in columns.items()}

@@ -1,7 +1,9 @@
-"""The smallest bolt count that passes every check."""
+"""The smallest bolt count that passes every check and can be built."""
 
+import math
+from bisect import bisect_left
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -9,10 +11,14 @@ import numpy as np
 from boltcore._base.arrays import PASS_LIMIT
 from boltcore._base.errors import InputError
 from boltcore._inputs.design.sections import MAX_BOLTS
+from boltcore._mechanics.flange.response import flange_response
 from boltcore._mechanics.loading import ByCount, Loading
 from boltcore._mechanics.model import Model
+from boltcore._mechanics.pattern import most_on_circle
 
-from .checks import CHECKS, utilizations, worst_of
+from .calculation import Calculation
+
+WIDEST_SEALED_SPACING = 6  # bolt diameters; Shigley's limit for an even pressure on a gasket
 
 # Most joints need few bolts, so the small counts are tried first.
 _SPANS = ((1, 16), (17, 32), (33, 128), (129, MAX_BOLTS))
@@ -26,44 +32,94 @@ class Count:
     reason: str = ""
 
 
-def bolts_required(model: Model, loading: Loading) -> Count:
+def fewest_to_seal(model: Model) -> int:
+    """How many bolts keep a pressure's seal evenly pressed. One, where there is no pressure."""
+    design = model.design
+    if not (design.load.pressure and design.load.pressure_diameter):
+        return 1
+    circle = design.pattern.circle_diameter or design.load.pressure_diameter
+    return max(math.ceil(math.pi * circle / (WIDEST_SEALED_SPACING * model.bolt.thread.diameter)), 3)
+
+
+def buildable_counts(model: Model) -> range:
+    """The counts that can be advised: three or more on a circle, close enough to seal, and with room for the heads."""
+    circle = model.design.pattern.circle_diameter
+    if circle is None:
+        return range(fewest_to_seal(model), MAX_BOLTS + 1)
+    return range(max(fewest_to_seal(model), 3), most_on_circle(circle, model.bolt.hardware.head_width) + 1)
+
+
+def has_cover(model: Model) -> bool:
+    """Whether the flange is a cover, whose curve depends on the bolt count."""
+    return model.flange is not None and model.flange.geometry.kind == "cover"
+
+
+def at_count(calculation: Calculation, count: int) -> Calculation:
+    """The calculation for another bolt count. Raises `InputError` if a cover has no room for it."""
+    model = calculation.models[0]
+    if model.flange and has_cover(model):
+        flange = flange_response(replace(model.flange.geometry, count=count))
+        return calculation.with_values(count=count, flange=flange)
+    return calculation.with_values(count=count)
+
+
+def bolts_required(calculation: Calculation) -> Count:
+    """Search the buildable counts, with all else unchanged."""
+    loading, model = calculation.loading, calculation.models[0]
     if loading.per_bolt:
         return Count(None, "the table gives the load on each bolt, so the count does not change it")
     if not loading.count_is_free:
-        return Count(None, "the pattern fixes the count, and another count would share the moment differently")
+        return Count(None, "the pattern fixes the count, and another count would share the load differently")
+    counts = buildable_counts(model)
+    if has_cover(model):
+        place = bisect_left(counts, True, key=lambda count: _passes(calculation, count))
+        if place < len(counts):
+            return Count(counts[place])
+        spans: list[range] = []
+    else:
+        spans = [range(max(first, counts.start), min(last + 1, counts.stop)) for first, last in _SPANS]
     search = _evenly_loaded if loading.even else _on_a_circle
-    for span in _SPANS:
-        if found := search(model, loading, *span):
+    blocked = None
+    for span in filter(None, spans):
+        if found := search(calculation, span):
             return Count(found)
-        if span is _SPANS[0] and (blocked := _fails_unloaded(model, loading)):
-            return Count(None, f"the preload alone fails the {CHECKS[blocked].label.lower()} check")
+        if blocked := _fails_unloaded(calculation):
+            break
+    if blocked := blocked or _fails_unloaded(calculation):
+        return Count(None, f"the preload alone fails the {calculation.checks[blocked].label.lower()} check")
+    if counts.stop <= MAX_BOLTS:
+        return Count(None, "no count that fits on this circle passes")
     return Count(None, f"no count up to {MAX_BOLTS} passes")
 
 
-def _fails_unloaded(model: Model, loading: Loading) -> str | None:
-    unloaded = utilizations(model, loading.envelope(model.count).demand.scaled(0.0))
+def _fails_unloaded(calculation: Calculation) -> str | None:
+    demand = calculation.loading.envelope(calculation.models[0].count).demand.scaled(0.0)
+    unloaded = calculation.with_values(count=MAX_BOLTS).utilizations(demand)
     return next((key for key, each in unloaded.items() if np.max(each) > PASS_LIMIT), None)
 
 
-def _evenly_loaded(model: Model, loading: Loading, first: int, last: int) -> int | None:
-    counts = np.arange(first, last + 1)
-    demand = loading.envelope(1).demand.scaled(1 / counts[:, None])
-    passing = counts[worst_of(model, demand).max(axis=1) <= PASS_LIMIT]
+def _passes(calculation: Calculation, count: int) -> bool:
+    with suppress(InputError):
+        return bool(at_count(calculation, count).worst(calculation.loading.envelope(count).demand).max() <= PASS_LIMIT)
+    return False
+
+
+def _evenly_loaded(calculation: Calculation, span: range) -> int | None:
+    counts = np.array(span)
+    demand = calculation.loading.envelope(1).demand.scaled(1 / counts[:, None])
+    passing = counts[calculation.with_values(count=counts[:, None]).worst(demand).max(axis=1) <= PASS_LIMIT]
     return int(passing[0]) if passing.size else None
 
 
-def _on_a_circle(model: Model, loading: Loading, first: int, last: int) -> int | None:
+def _on_a_circle(calculation: Calculation, span: range) -> int | None:
     """One more bolt can be worse under a moment, so every count is tried: on a few cases first, then on all."""
-    if (screening := _screening(loading, first, last)) is None:
+    if (screening := _screening(calculation.loading, span)) is None:
         return None
-    hopeful = screening.counts[screening.worst(worst_of(model, screening.demand)) <= PASS_LIMIT]
-    for count in map(int, hopeful):
-        with suppress(InputError):
-            if worst_of(model, loading.envelope(count).demand).max() <= PASS_LIMIT:
-                return count
-    return None
+    worst = calculation.with_values(count=screening.count_at_points).worst(screening.demand)
+    hopeful = screening.counts[screening.worst(worst) <= PASS_LIMIT]
+    return next((count for count in map(int, hopeful) if _passes(calculation, count)), None)
 
 
 @lru_cache(maxsize=2 * len(_SPANS))
-def _screening(loading: Loading, first: int, last: int) -> ByCount | None:
-    return ByCount.of(range(first, last + 1), lambda count: loading.front(count, [loading.likely_cases]))
+def _screening(loading: Loading, span: range) -> ByCount | None:
+    return ByCount.of(span, lambda count: loading.front(count, [loading.likely_cases]))

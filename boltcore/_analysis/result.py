@@ -13,12 +13,14 @@ from boltcore._base.units import System, checked_system
 from boltcore._inputs.tables.table import LoadTable
 from boltcore._mechanics.design import Design
 
-from .analysis import Analysis
+from .analysis import Analysis, finite
+from .assumptions import assumptions_of
 from .cases import Cases, bolt_columns, run_cases
 from .rows import check_rows, value_rows
-from .steps.working import working
+from .unused import unused_inputs
 from .verdict import verdict_of
 from .warnings import warnings_of
+from .working import working
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,11 +44,32 @@ class Result:
 
     @property
     def design(self) -> Design:
+        """The design that was analyzed."""
         return self._analysis.design
 
     @property
+    def status(self) -> str:
+        """``"passes"``, ``"fails"``, or ``"incomplete"`` where no check fails but a stated load is left unchecked."""
+        return self._analysis.status
+
+    @property
+    def missing(self) -> dict[str, str]:
+        """By dotted path, each input that a complete verdict needs, with what goes unchecked without it."""
+        return {gap.path: gap.sentence for gap in self._analysis.gaps}
+
+    @property
+    def assumptions(self) -> list[str]:
+        """A sentence, in SI units, for each property that the design does not state and the results rest on."""
+        return assumptions_of(self._analysis, "SI")
+
+    @property
+    def unused(self) -> dict[str, str]:
+        """By dotted path, each stated input that changes nothing, with the reason."""
+        return unused_inputs(self._analysis)
+
+    @property
     def passed(self) -> bool:
-        """Whether every check that could run passes. See `not_checked` for the others."""
+        """Whether `status` is ``"passes"``. See `not_checked` for the checks that do not apply."""
         return self._analysis.passed
 
     @property
@@ -61,10 +84,12 @@ class Result:
 
     @property
     def values(self) -> dict[str, float | None]:
+        """Every result by key, in N, mm, MPa, N·mm and degrees. None means unbounded or inapplicable."""
         return dict(self._analysis.values)
 
     @property
     def checks(self) -> dict[str, CheckResult]:
+        """Each check that ran, by key, at its worst case and bolt."""
         name = self._analysis.loading.case_name
         return {
             key: CheckResult(each.utilization, each.passed, name(each.point.case), each.point.bolt + 1)
@@ -78,6 +103,7 @@ class Result:
 
     @property
     def warnings(self) -> list[str]:
+        """Doubtful input and conditions worth knowing about, as sentences in SI units."""
         return warnings_of(self._analysis, "SI")
 
     @property
@@ -159,6 +185,7 @@ class Result:
             f"<div class='tex2jax_ignore mathjax_ignore'>"
             f"<p><b>{escape(self.design.name)}</b> {escape(self.verdict)}</p>"
             + "".join(f"<p>⚠ {escape(each)}</p>" for each in self.warnings)
+            + "".join(f"<p><small>{escape(each)}</small></p>" for each in self.assumptions)
             + table(("Check", "Utilization", "Status", ""), [*checks])
             + table(("Quantity", "Symbol", "Value", "Key"), [*values])
             + "</div>"
@@ -196,7 +223,9 @@ class Working(tuple[WorkedStep, ...]):
 
 
 def analyze(design: Design, loads: LoadTable | None = None) -> Result:
-    """Run every check on a design. A load table's rows replace the design's own forces.
+    """Run every check on a design. The rows of ``loads``, from `read_loads`, replace the design's own forces.
+
+    Raises `InputError` if the pattern cannot carry them.
 
     >>> design = Design.from_dict({"bolt": {"thread": "M12", "grade": "8.8"}, "load": {"tension": "35 kN"}})
     >>> round(analyze(design).yield_factor, 2)
@@ -206,10 +235,10 @@ def analyze(design: Design, loads: LoadTable | None = None) -> Result:
 
 
 def result_dict(result: Result, cases: Cases | None) -> dict[str, Any]:
-    def finite(value: float) -> float | None:
-        return value if math.isfinite(value) else None
-
+    """`Result.to_dict`, with the table's cases already run."""
+    analysis = result._analysis
     data: dict[str, Any] = {
+        "status": result.status,
         "passed": result.passed,
         "separated": result.separated,
         "governing": result.governing,
@@ -219,8 +248,12 @@ def result_dict(result: Result, cases: Cases | None) -> dict[str, Any]:
         "not_checked": result.not_checked,
         "bolts_required_reason": result.bolts_required_reason,
         "warnings": result.warnings,
+        "missing": result.missing,
+        "assumptions": result.assumptions,
+        "unused": result.unused,
+        "procedure": {"name": analysis.calculation.procedure.name, "values": analysis.procedure_values},
     }
-    if cases and (table := result._analysis.loading.table):
+    if cases and (table := analysis.loading.table):
         data["table_notes"] = list(table.notes)
         columns = {
             key: each.tolist() if isinstance(each, np.ndarray) else each for key, each in cases.columns().items()

@@ -11,18 +11,19 @@ from boltcore._mechanics.design import Design
 
 from .analysis import Analysis
 from .cases import Cases
-from .checks import CHECKS
-from .verdict import marked_percent, percent
+from .unused import replaced_loads, unused_inputs
+from .verdict import STATUS_MARKS, percent
 
 HEADLINES = ("bolt_force", "proof_utilization", "allowable_stress", "clamp_force", "separation_load", "bolts_required")
 
 _FROM_CATALOG = ("proof_strength", "yield_strength", "tensile_strength", "endurance_strength", "modulus", "expansion")
 _FROM_LAYERS = ("joint.factor", "joint.bolt_stiffness", "joint.member_stiffness")
-_FORCES = ("tension", "shear", "shear_y", "moment_x", "moment_y", "moment_z", "pressure", "pressure_diameter")
 
 
 @dataclass(frozen=True)
 class InputRow:
+    """A stated field. ``remark`` says if it is an override, or why it is not used."""
+
     path: str
     label: str
     text: str
@@ -31,6 +32,8 @@ class InputRow:
 
 @dataclass(frozen=True)
 class CheckRow:
+    """A check. ``status`` is pass, FAIL or not checked; ``detail`` is where it governs, or what it needs."""
+
     key: str
     label: str
     utilization: float | None
@@ -39,6 +42,7 @@ class CheckRow:
 
     @property
     def text(self) -> str:
+        """The utilization as text."""
         return "" if self.utilization is None else percent(self.utilization)
 
 
@@ -54,16 +58,20 @@ def overrides(design: Design) -> set[str]:
 
 
 def replaced_by_table(analysis: Analysis) -> set[str]:
-    return {f"load.{name}" for name in _FORCES} if analysis.loading.table else set()
+    """The paths of the design's own forces, if a load table stands in for them."""
+    if analysis.loading.table is None:
+        return set()
+    return {f"load.{name}" for name in replaced_loads(analysis).split()}
 
 
 def input_rows(analysis: Analysis, system: System) -> Iterator[InputRow]:
-    overridden = overrides(analysis.design)
-    replaced = replaced_by_table(analysis)
+    """Every stated field, as text in SI or US units."""
+    remarks = dict.fromkeys(overrides(analysis.design), "override")
+    remarks |= {path: f"not used: {reason}" for path, reason in unused_inputs(analysis).items()}
     for path, value in stated(analysis.design):
         if path not in ("name", "notes"):
-            remark = "override" if path in overridden else "replaced by the load table" if path in replaced else ""
-            yield InputRow(path, label_of(path), field_at(path).text(value, system).replace("\n", " | "), remark)
+            text = field_at(path).text(value, system).replace("\n", " | ")
+            yield InputRow(path, label_of(path), text, remarks.get(path, ""))
 
 
 def headline_rows(analysis: Analysis, system: System) -> Iterator[tuple[str, str, str]]:
@@ -75,33 +83,30 @@ def headline_rows(analysis: Analysis, system: System) -> Iterator[tuple[str, str
     for listed in HEADLINES:
         key = listed if model.preloaded or listed != "clamp_force" else "bolt_stress"
         term, value = terms()[key], analysis.core[key]
-        none_passes = key == "bolts_required" and value is None and analysis.loading.count_is_free
+        none_passes = key == "bolts_required" and value is None and analysis.loading.count_is_free and not analysis.gaps
         yield key, labels.get(key, term.label), "none" if none_passes else term.show(value, system)
 
 
 def value_rows(analysis: Analysis) -> Iterator[tuple[str, Term, float | None]]:
+    """The key, term and value in base units of every result, grouped."""
     return ((key, term, analysis.values[key]) for key, term in terms().items() if key in analysis.values)
 
 
 def check_rows(analysis: Analysis) -> Iterator[CheckRow]:
+    """The checks that ran, then those that did not."""
     for key, outcome in analysis.checks.items():
         status = "pass" if outcome.passed else "FAIL"
-        yield CheckRow(key, CHECKS[key].label, outcome.utilization, status, analysis.place(outcome.point))
+        yield CheckRow(key, analysis.check(key).label, outcome.utilization, status, analysis.place(outcome.point))
     for key, reason in analysis.not_checked.items():
-        yield CheckRow(key, CHECKS[key].label, None, "not checked", reason)
+        yield CheckRow(key, analysis.check(key).label, None, "not checked", reason)
 
 
 def case_table(cases: Cases, chosen: Iterable[int], system: System) -> tuple[list[str], list[list[str]]]:
-    """A heading and one row for each chosen case."""
-    unit, keys = FORCE.unit(system), list(cases.checks)
-    rows = [
-        [
-            cases.names[case][:60],
-            marked_percent(cases.utilization[case]),
-            CHECKS[keys[cases.governing[case]]].label,
-            str(cases.bolt[case] + 1),
-            *(show_number(float(each[case]), FORCE, system) for each in (cases.max_tension, cases.max_shear)),
-        ]
-        for case in chosen
-    ]
+    """A heading and one row for each chosen case. A case's id, if it has one, follows its name."""
+    unit, labels, rows = FORCE.unit(system), list(cases.labels.values()), []
+    for case in chosen:
+        name = f"{cases.names[case][:40]}, id {cases.ids[case][:20]}" if cases.ids else cases.names[case][:60]
+        used = f"{STATUS_MARKS[cases.status(case)]} {percent(cases.utilization[case])}"
+        loads = (show_number(float(each[case]), FORCE, system) for each in (cases.max_tension, cases.max_shear))
+        rows.append([name, used, labels[cases.governing[case]], str(cases.bolt[case] + 1), *loads])
     return ["Case", "Utilization", "Governs", "Bolt", f"Max tension ({unit})", f"Max shear ({unit})"], rows

@@ -1,36 +1,47 @@
 """The result in sentences: what governs, by how much, and what would fix it."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-import numpy as np
+from boltcore._base.arrays import PASS_LIMIT
+from boltcore._base.units import ANGLE, DEFLECTION, FORCE, LENGTH, PERCENT, TORQUE, System, show, show_round
+from boltcore._inputs.design.sections import Preload
+from boltcore._mechanics.model import Model
+from boltcore._mechanics.preload import preload_way
 
-from boltcore._base.arrays import PASS_LIMIT, Array
-from boltcore._base.units import ANGLE, FORCE, LENGTH, PERCENT, TORQUE, System, show, show_round
-
+from .advice import Fix, bolts_text, fixes_for
 from .analysis import Analysis
-from .checks import CHECKS, worst_of
-from .checks.proof import on_basis
+from .count import fewest_to_seal
+from .gaps import Gap
 
 LIMITS_OF_THE_MODEL = (
-    "Not modeled: prying, eccentric clamping, gasket sealing codes, spectrum fatigue and structural steel code checks. "
-    "For teaching and preliminary design; it does not certify compliance with any standard."
+    "Not modeled: prying without a stated flange, gasket sealing codes, spectrum fatigue and structural steel code "
+    "checks. For teaching and preliminary design; it does not certify compliance with any standard."
 )
+STATUS_MARKS = {"passes": "✓", "fails": "✗", "incomplete": "?"}
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """``note`` explains figures that seem to disagree with the sentence."""
+    """``word`` is Passes, Fails or Incomplete. ``note`` explains figures that seem to disagree with the sentence.
+
+    ``caveat`` is what the model leaves out of this design. ``fixes`` are the changes that the sentence names, and
+    ``missing`` the inputs that it asks for.
+    """
 
     word: str
     sentence: str
     note: str
+    caveat: str = ""
+    fixes: tuple[Fix, ...] = ()
+    missing: tuple[Gap, ...] = ()
 
     def __str__(self) -> str:
-        return f"{self.word}. {self.sentence} {self.note}".strip()
+        return " ".join(filter(None, (f"{self.word}.", self.sentence, self.caveat, self.note)))
 
 
 def percent(utilization: float) -> str:
+    """A utilization as text, such as ``84.8 %``."""
     return show(utilization, PERCENT, "SI")
 
 
@@ -39,96 +50,129 @@ def marked_percent(utilization: float, label: str = "") -> str:
     return " ".join(filter(None, ("✓" if utilization <= PASS_LIMIT else "✗", label, percent(utilization))))
 
 
-def utilization_by_ratio(analysis: Analysis, ratios: Array) -> Array:
-    """The worst utilization at each preload ratio, with all else unchanged."""
-    model = replace(analysis.model, preload=ratios[:, None] * analysis.model.bolt.proof_load)
-    return np.asarray(worst_of(model, analysis.envelope.demand).max(axis=-1))
-
-
 def verdict_of(analysis: Analysis) -> Verdict:
-    label, used = CHECKS[analysis.governing].label, analysis.utilization
-    place = analysis.place(analysis.checks[analysis.governing].point)
-    governs = f"{label} governs{f' on {place}' if place else ''}"
-    if analysis.passed:
-        sentence = f"{governs} at {percent(used)}, with {percent(max(1 - used, 0))} to spare."
-        fewest = analysis.required.bolts
-        if not analysis.envelope.demand.has_load:
-            sentence += " No load is given."
-        elif fewest and fewest < analysis.model.count:
-            sentence += f" {_bolts(fewest)} would do."
-        return Verdict("Passes", sentence, _note(analysis))
-    amount = (
-        f" at {percent(used)} of its limit" if math.isfinite(used) else ": no clamp force or strength is left for it"
+    """The verdict on an analysis."""
+    used = analysis.utilization
+    governs = f"{analysis.check(analysis.governing).label} governs"
+    if place := analysis.place(analysis.checks[analysis.governing].point):
+        governs += f" on {place}"
+    sentences = [gap.sentence for gap in analysis.gaps]
+    if analysis.status == "incomplete":
+        sentences.append(f"The checks that ran reach {percent(used)}.")
+    elif analysis.passed:
+        sentences = [f"{governs} at {percent(used)}, with {percent(max(1 - used, 0))} to spare.", _spare(analysis)]
+    else:
+        amount = f" at {percent(used)} of its limit"
+        if math.isinf(used):
+            amount = ": no clamp force or strength is left for it"
+        state = ", and the joint is open" if analysis.separated else ""
+        sentences = [f"{governs}{amount}{state}.", *(sentences or [_advice(analysis)])]
+    return Verdict(
+        word=analysis.status.capitalize(),
+        sentence=" ".join(filter(None, sentences)),
+        note=_note(analysis),
+        caveat=_caveat(analysis),
+        fixes=fixes_for(analysis),
+        missing=tuple(analysis.gaps),
     )
-    state = ", and the joint is open" if analysis.separated else ""
-    return Verdict("Fails", f"{governs}{amount}{state}. {_fix(analysis)}", _note(analysis))
 
 
-def _bolts(count: int) -> str:
-    return "1 bolt" if count == 1 else f"{count} bolts"
+def _spare(analysis: Analysis) -> str:
+    if not analysis.loading.has_load:
+        return "No load is given."
+    fewest = analysis.required.bolts
+    if fewest and fewest < analysis.model.count and analysis.loading.kind in ("count", "circle"):
+        return f"{bolts_text(fewest)} would do."
+    return ""
 
 
-def _fix(analysis: Analysis) -> str:
-    model, options = analysis.model, []
-    if count := analysis.required.bolts:
-        layout = analysis.loading.layout(count) if analysis.loading.kind == "circle" else None
-        crowded = layout and layout.closest < model.bolt.hardware.head_width
-        options.append(f"use {_bolts(count)}{' on a larger circle' if crowded else ''}")
-    if model.preloaded:
-        ratios = np.arange(1, 96) / 100
-        passing = ratios[utilization_by_ratio(analysis, ratios) <= PASS_LIMIT]
-        if passing.size:
-            now = float(model.preload) / model.bolt.proof_load
-            nearest = passing[np.abs(passing - now).argmin()]
-            options.append(f"{'raise' if nearest > now else 'lower'} the preload ratio to {nearest:.2f}")
-    if options:
-        return f"To pass, {' or '.join(options)}."
-    remedy = CHECKS[analysis.governing].remedy
-    return f"No bolt count alone fixes it: {remedy}." if analysis.loading.count_is_free else f"Add bolts, or {remedy}."
+def _advice(analysis: Analysis) -> str:
+    if fixes := fixes_for(analysis):
+        return f"To pass, {' or '.join(fix.phrase for fix in fixes)}."
+    return "No simple change was found that passes."
+
+
+def _caveat(analysis: Analysis) -> str:
+    loading = analysis.loading
+    has_pressure = loading.pressure_force > 0 and loading.table is None
+    if analysis.model.flange is None and (has_pressure or loading.has_moment):
+        return "Prying is not checked: no flange is given."
+    return ""
 
 
 def _note(analysis: Analysis) -> str:
-    model, tension = analysis.model, analysis.most_tensile.demand.tension
-    on_load, on_stress = (float(on_basis(model, tension, basis)) for basis in ("load", "stress"))
-    if (on_load <= PASS_LIMIT) != (on_stress <= PASS_LIMIT):
-        alone = on_basis(model, 0.0, "stress") > PASS_LIMIT
-        why = "preload alone exceeds the allowable stress" if alone else "that basis factors the preload too"
-        if analysis.design.safety.basis == "load":
-            return f"On the stress basis the bolt would be at {percent(on_stress)}, because {why}."
-        return f"On the load basis the bolt would be at {percent(on_load)}, because that leaves the preload unfactored."
-    rule, required = analysis.core["bolts_for_proof_reserve"], analysis.required.bolts
-    if rule and required and rule < required and not analysis.passed:
-        return f"The reserve rule gives {_bolts(int(rule))}, but it ignores opening and the other checks."
+    model, required = analysis.model, analysis.required.bolts
+    if analysis.passed and required and required > model.count:
+        if model.count < fewest_to_seal(model):
+            return f"It takes {required} bolts to press a seal evenly."
+        if model.count < 3:
+            return "A bolt circle takes at least 3 bolts."
+    if analysis.calculation.procedure.name != "textbook":
+        return ""
+    sheet = analysis.sheet_at(analysis.most_tensile)
+    on_load, on_stress = sheet["factored_utilization"], sheet["stress_basis_utilization"]
+    is_about_proof = analysis.passed or analysis.governing == "proof"
+    if is_about_proof and (on_load <= PASS_LIMIT) != (on_stress <= PASS_LIMIT):
+        if analysis.design.safety.basis == "stress":
+            why = "that leaves the preload unfactored"
+            return f"On the load basis the bolt would be at {percent(on_load)}, because {why}."
+        why = "that basis factors the preload too"
+        if model.preload_max * model.safety > model.bolt.proof_load * PASS_LIMIT:
+            why = "preload alone exceeds the allowable stress"
+        return f"On the stress basis the bolt would be at {percent(on_stress)}, because {why}."
+    rule = analysis.core["bolts_for_proof_reserve"]
+    if rule and required and rule < required and analysis.status == "fails":
+        return f"The reserve rule gives {bolts_text(int(rule))}, but it ignores opening and the other checks."
     return ""
 
 
 def tightening_instruction(analysis: Analysis, system: System) -> str:
-    """What to tell the fitter."""
-    model, values, given = analysis.model, analysis.values, analysis.design.preload
-    bolt = model.bolt
-    if not model.preloaded:
+    """What to tell the fitter, for each bolt size."""
+    if not analysis.model.preloaded:
         return "No preload is specified: run the nuts down snug only."
-    grade = f" grade {bolt.grade.name}" if bolt.grade else ""
-    length = f", {show_round(model.stack.length, LENGTH, system)} long," if model.stack else ""
-    what = f"{'the' if model.count == 1 else f'each of the {model.count}'} {bolt.thread.name}{grade}"
-    what += f" bolt{'s' * (model.count > 1)}{length}"
+    lines = [line for model in analysis.calculation.models for line in _instruction(analysis, model, system)]
+    if not analysis.passed:
+        lines.insert(0, f"Do not issue this: the design {'fails' if analysis.status == 'fails' else 'is incomplete'}.")
+    return " ".join(lines)
+
+
+def _instruction(analysis: Analysis, model: Model, system: System) -> list[str]:
+    sheet, given, bolt = model.sheet, analysis.design.preload, model.bolt
+    threads = analysis.design.pattern.threads
+    count = threads.count(bolt.thread.name) if threads else model.count
+    name = f"{bolt.thread.name} grade {bolt.grade.name}" if bolt.grade else bolt.thread.name
+    what = f"the {name} bolt" if count == 1 else f"each of the {count} {name} bolts"
+    if model.stack:
+        what += f", {show_round(model.stack.length, LENGTH, system)} long,"
     preload = show_round(float(model.preload), FORCE, system, 3)
-    if (torque := values.get("torque")) is None:
+    if preload_way(given) == "stretch":
+        stretch = show_round(sheet["bolt_stretch"], DEFLECTION, system, 3)
+        return [f"Tighten {what} until it has stretched by {stretch}.", f"This aims at {preload}."]
+    if preload_way(given) == "angle":
+        angle = show_round(sheet["turn_angle"], ANGLE, system, 3)
+        return [f"Turn {what} by {angle} after the parts are in full contact.", f"This aims at {preload}."]
+    if (torque := sheet.get("torque")) is None:
         lines = [f"Tension {what} to {preload}. Choose a lubrication to get a torque."]
     else:
-        friction = (
-            f"a nut factor of {given.nut_factor:g}"
-            if given.nut_factor
-            else f"friction of {given.thread_friction:g} in the thread and {given.head_friction:g} under the head"
-        )
         passes = ", ".join(show_round(torque * share, TORQUE, system, 3) for share in (0.3, 0.7))
         lines = [
             f"Tighten {what} to {show_round(torque, TORQUE, system, 3)}.",
-            f"Work {'crosswise ' * (model.count > 2)}in passes: {passes}, then the full torque.",
-            f"This aims at {preload} and holds only for {friction}; do not change the lubricant.",
+            f"Work {'crosswise in' if model.count > 2 else 'in'} passes: {passes}, then the full torque.",
+            f"This aims at {preload} and holds only for {_friction(given)}; do not change the lubricant.",
         ]
-    if angle := values.get("turn_angle"):
-        lines.append(f"Expect about {show_round(angle, ANGLE, system, 2)} of turn after the parts are in full contact.")
-    if not analysis.passed:
-        lines.insert(0, "Do not issue this: the design fails.")
-    return " ".join(lines)
+    if turn := sheet.get("turn_angle"):
+        lines.append(f"Expect about {show_round(turn, ANGLE, system, 2)} of turn after the parts are in full contact.")
+    return lines
+
+
+def _friction(given: Preload) -> str:
+    if given.nut_factor:
+        return f"a nut factor of {given.nut_factor:g}"
+    thread, head = (
+        f"{low:g} to {high:g}" if high else f"{low:g}"
+        for low, high in (
+            (given.thread_friction, given.thread_friction_max),
+            (given.head_friction, given.head_friction_max),
+        )
+    )
+    return f"friction of {thread} in the thread and {head} under the head"

@@ -2,19 +2,48 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from boltcore._base.quantities import terms
-from boltcore._base.units import FORCE, LENGTH, STRESS, System, show
+from boltcore._base.units import FORCE, LENGTH, STRESS, TORQUE, System, show
 from boltcore._inputs.catalog.grades import grades
 from boltcore._inputs.catalog.threads import standard_threads
+from boltcore._inputs.design.design import label_of
+from boltcore._mechanics.design import notes_on_text
+from boltcore._mechanics.preload import scatters_with_torque
 
+from .advice import heads_fit
 from .analysis import Analysis
+from .assumptions import bolt_material, cycle_reading
+from .checks.assembly import PERMISSIBLE_USE
 from .checks.bearing import seats
+from .checks.hole import bores
+from .count import WIDEST_SEALED_SPACING, fewest_to_seal
+from .magnitudes import implausible
+from .results import shear_planes
+from .unused import unused_inputs
 
 ASSEMBLY_TEMPERATURE = 20.0
 
 
 def warnings_of(analysis: Analysis, system: System) -> list[str]:
-    return [text for source in (_bolt, _stack, _preload, _load, _fatigue) for text in source(analysis, system)]
+    """Every warning on an analysis, with its figures in SI or US units."""
+    sources = (_typed, implausible, _bolt, _stack, _method, _unchecked, _preload, _load, _pattern, _fatigue, _unused)
+    return [text for source in sources for text in source(analysis, system)]
+
+
+def _typed(analysis: Analysis, system: System) -> Iterator[str]:
+    for path, note in notes_on_text(analysis.design).items():
+        yield f"{label_of(path)}: {note}"
+
+
+def _unused(analysis: Analysis, system: System) -> Iterator[str]:
+    by_reason: dict[str, list[str]] = {}
+    for path, reason in unused_inputs(analysis).items():
+        by_reason.setdefault(reason, []).append(label_of(path))
+    for reason, labels in by_reason.items():
+        listed = ", ".join(label[0].lower() + label[1:] for label in labels)
+        yield f"Not used, because {reason}: {listed}."
 
 
 def _bolt(analysis: Analysis, system: System) -> Iterator[str]:
@@ -24,7 +53,7 @@ def _bolt(analysis: Analysis, system: System) -> Iterator[str]:
         sizes = grades()[grade.name]
         span = " to ".join(show(each, LENGTH, system) for each in (sizes[0].smallest, sizes[-1].largest))
         yield f"{thread.name} is outside the size range of grade {grade.name} ({span}); the nearest strengths are used."
-    if grade and (grade.system == "inch") != thread.unified:
+    if grade and not grade.suits(thread.unified):
         yield f"Grade {grade.name} is made for {grade.system} threads, and {thread.name} is not one."
     if not given.proof_strength and not (grade and grade.proof_strength):
         owner = f"Grade {grade.name} has no proof stress" if grade else "No proof strength is given"
@@ -34,8 +63,8 @@ def _bolt(analysis: Analysis, system: System) -> Iterator[str]:
     strengths = [each for each in (bolt.proof_strength, bolt.yield_strength, bolt.tensile_strength) if each]
     if strengths != sorted(strengths):
         yield "A strength override is above the grade's next strength: proof, yield and tensile should rise in turn."
-    if bolt.proof_strength < 50 or bolt.proof_strength > 2000:
-        yield f"A proof strength of {show(bolt.proof_strength, STRESS, system)} is unusual for a bolt. Check its unit."
+    if not grade and (material := bolt_material(analysis, system)):
+        yield material
     if not thread.series:
         coarse = min(standard_threads(), key=lambda each: (abs(each.diameter - thread.diameter), -each.pitch))
         if thread.pitch > 1.1 * coarse.pitch * max(thread.diameter / coarse.diameter, 1):
@@ -46,97 +75,146 @@ def _stack(analysis: Analysis, system: System) -> Iterator[str]:
     model, joint, values = analysis.model, analysis.design.joint, analysis.values
     if joint.factor is not None and model.derived_factor is not None:
         yield f"The joint factor is overridden to {joint.factor:g}; the stiffnesses give {model.derived_factor:.3f}."
-    elif joint.factor is not None and joint.load_introduction != 1:
-        yield "The load-introduction factor is not used, because the joint factor is given directly."
     needed, engaged = values.get("engagement_needed"), values.get("engagement")
     if needed and engaged and engaged < needed:
         yield (
             f"Overloaded, the thread would strip before the bolt broke: {show(engaged, LENGTH, system)} is engaged "
             f"and {show(needed, LENGTH, system)} is needed."
         )
-    if not (model.stack and model.stiffness):
+    bolt, stack = model.bolt, model.stack
+    if stack is None:
         return
-    bolt, stack, stiffness = model.bolt, model.stack, model.stiffness
     if not stack.tapped and not joint.engagement and stack.engagement < bolt.hardware.nut_height:
         yield f"The bolt does not fill the nut. Use a length of {show(stack.suggested_length, LENGTH, system)}."
+    if (planes := shear_planes(model)) < joint.interfaces:
+        yield (
+            f"{joint.interfaces} interfaces are stated, but the layers have room for {planes}, which is used. "
+            "List each plate as a layer."
+        )
+    if not stack.tapped and bolt.nut_face <= bolt.hole:
+        yield "The hole is as wide as the nut's face, so the nut has nothing to bear on."
+    if bolt.head == "countersunk" and stack.clamped[0].thickness < bolt.hardware.head_height:
+        yield "The countersunk head is deeper than the first layer, which it would not clamp."
+    if model.flange:
+        yield from model.flange.warnings
+
+
+def _method(analysis: Analysis, system: System) -> Iterator[str]:
+    joint, bolt, stiffness = analysis.design.joint, analysis.model.bolt, analysis.model.stiffness
+    if stiffness is None:
+        return
     slenderness = stiffness.grip / bolt.thread.diameter
     if joint.method == "wileman" and not 0.5 <= slenderness <= 10:
         yield f"Wileman's fit is outside its range: the grip is {slenderness:.2g} diameters, not 0.5 to 10."
     elif joint.method != "sleeve" and slenderness < 0.5:
         yield "The grip is under half a diameter, which is outside the range where a pressure cone is reliable."
-    cone = max((each.top for each in stiffness.slices), default=1.5 * bolt.thread.diameter + 0.577 * stiffness.grip)
-    if joint.method in ("shigley", "wileman") and joint.outer_diameter and joint.outer_diameter < cone:
+    widest = max((each.top for each in stiffness.slices), default=1.5 * bolt.thread.diameter + 0.577 * stiffness.grip)
+    if joint.method in ("shigley", "wileman") and joint.outer_diameter and joint.outer_diameter < widest:
         yield (
-            f"The pressure cone, {show(cone, LENGTH, system)} wide, does not fit in the parts, so this method "
+            f"The pressure cone, {show(widest, LENGTH, system)} wide, does not fit in the parts, so this method "
             "overstates their stiffness. The VDI method allows for it."
         )
-    if joint.method == "sleeve" and (joint.outer_diameter or 0) > bolt.face + 0.577 * stiffness.grip:
+    if joint.method == "sleeve" and widest > bolt.face + 0.577 * stiffness.grip:
         yield "The parts are wider than a pressure cone, so the sleeve method overstates their stiffness."
-    if "bearing" in analysis.checks:
-        for layer in sorted({seat.layer + 1 for seat in seats(model) if seat.limit is None}):
-            yield f"Bearing pressure on layer {layer} is not checked: it has no pressure limit."
+
+
+def _unchecked(analysis: Analysis, system: System) -> Iterator[str]:
+    """Parts of the joint that the design describes, but not well enough to check."""
+    model, loading, skipped = analysis.model, analysis.loading, analysis.calculation.skipped
+    for layer in sorted({seat.layer + 1 for seat in seats(model) if seat.limit is None}):
+        yield f"Bearing pressure on layer {layer} is not checked: it has no pressure limit."
+    for bore in bores(model) if loading.has_shear else ():
+        if bore.limit is None:
+            yield f"The shank's bearing on layer {bore.layer + 1} is not checked: it has no tensile strength."
+    if "stripping" in skipped and (model.stack or analysis.design.joint.engagement):
+        yield f"Stripping is not checked: it {skipped['stripping'].reason}."
+    if loading.has_shear and model.preloaded and model.friction is None:
+        yield "There is shear but no interface friction, so slip is not checked."
+    if loading.largest_bolt_moment:
+        largest = show(loading.largest_bolt_moment, TORQUE, system)
+        yield f"The table's moments on single bolts, up to {largest}, are not used."
 
 
 def _preload(analysis: Analysis, system: System) -> Iterator[str]:
-    model, permissible = analysis.model, analysis.values.get("permissible_preload")
-    highest = float(model.scatter_max)
+    model, given, assembly = analysis.model, analysis.design.preload, analysis.checks.get("assembly")
     if model.preload_max > model.bolt.proof_load:
         yield f"The highest preload, {show(float(model.preload_max), FORCE, system)}, is above the proof load."
-    elif permissible and highest > permissible:
+    elif assembly and assembly.utilization > 1.001 * PERMISSIBLE_USE:
         yield (
-            f"Tightening can reach {show(highest, FORCE, system)}, above the permissible preload of "
-            f"{show(permissible, FORCE, system)}: the bolt may yield under the wrench."
+            f"Tightening can reach {show(float(model.scatter_max), FORCE, system)}, which uses more than 90 % of "
+            "yield: the preload is above the permissible one."
         )
     if model.preloaded and not model.preload_min:
-        yield "Embedding and temperature take away all of the lowest preload: the joint goes loose."
+        yield "Scatter, settling and temperature take away all of the lowest preload: the joint goes loose."
+    has_friction_range = scatters_with_torque(given) and (given.thread_friction_max or given.head_friction_max)
+    if sum(map(bool, (given.tightening_factor != 1, given.uncertainty, has_friction_range))) > 1:
+        yield "A tightening factor, an uncertainty and a friction range each describe the scatter; here they multiply."
+    if len(analysis.calculation.models) > 1 and model.preloaded and given.ratio is None:
+        yield "Every bolt size is tightened to the same stated value. A preload ratio would suit each size."
     alloy = model.bolt.alloy
     for change in analysis.design.load.temperature_change:
         if not alloy.coldest <= (celsius := ASSEMBLY_TEMPERATURE + change) <= alloy.hottest:
-            at, low, high = (
-                f"{each:.0f} °C" if system == "SI" else f"{each * 1.8 + 32:.0f} °F"
-                for each in (celsius, alloy.coldest, alloy.hottest)
-            )
+            at, low, high = (_temperature(each, system) for each in (celsius, alloy.coldest, alloy.hottest))
             yield f"A temperature of {at} is outside the rated range, {low} to {high}. Override the strengths to suit."
+
+
+def _temperature(celsius: float, system: System) -> str:
+    return f"{celsius:.0f} °C" if system == "SI" else f"{celsius * 1.8 + 32:.0f} °F"
 
 
 def _load(analysis: Analysis, system: System) -> Iterator[str]:
     model, loading, design = analysis.model, analysis.loading, analysis.design
-    if not analysis.envelope.demand.has_load:
+    if not loading.has_load:
         yield "No load is given, so only the preload is checked."
     if design.safety.factor < 1:
         yield f"A safety factor of {design.safety.factor:g} is below 1: a pass does not mean that the joint holds."
     if design.load.distribution_factor < 1:
         yield "A distribution factor below 1 leaves part of the load on no bolt."
-    if (ultimate := analysis.values["ultimate_utilization"]) and ultimate > 1:
+    if (ultimate := analysis.core["ultimate_utilization"]) and ultimate > 1:
         yield "The bolt force is above the ultimate load: the bolt would break."
-    if model.preloaded and analysis.values["bolt_force"] == 0:
-        yield "Compression has taken all of the tension out of the bolt, so the nut can turn freely."
-    if loading.has_shear and model.preloaded and model.friction is None:
-        yield "There is shear but no interface friction, so slip is not checked."
-    if (layout := loading.layout(model.count)) is None:
-        return
-    if layout.closest < (room := model.bolt.hardware.head_width):
+    demand = analysis.envelope.demand
+    lowest = np.asarray(demand.tension if demand.low is None else demand.low)
+    preload, factor = analysis.calculation.read(demand, ["preload_min", "joint_factor"])
+    slack = (lowest < 0) & (preload + factor * lowest <= 0)
+    if model.preloaded and slack.any():
+        case = int(analysis.envelope.cases[slack.argmax()])
+        where = f" in case “{loading.case_name(case)[:40]}”" if loading.table else ""
+        yield f"Compression takes all tension out of the bolt{where}: it is slack, so the nut can turn freely."
+
+
+def _pattern(analysis: Analysis, system: System) -> Iterator[str]:
+    model, loading = analysis.model, analysis.loading
+    if model.count < fewest_to_seal(model):
         yield (
-            f"Bolts are too close: {show(layout.closest, LENGTH, system)} apart, with heads "
-            f"{show(room, LENGTH, system)} wide."
+            f"The bolts are more than {WIDEST_SEALED_SPACING} diameters apart, which presses a seal unevenly. "
+            f"It takes {fewest_to_seal(model)} of them."
         )
-    if layout.edge and loading.lifts_edge(model.count):
+    if not heads_fit(analysis):
+        width = show(model.bolt.hardware.head_width, LENGTH, system)
+        yield f"Bolts are too close for their heads, which are {width} wide."
+    if loading.lifts_edge(model.count):
         yield "A moment lifts the plate off its tilting edge; there, the centroid model is used."
+    if loading.also_closed and loading.has_moment:
+        yield (
+            "A plate tilts about its edge only once the joint is open, so each check also takes the loads of a closed "
+            "joint, which turns about the centroid."
+        )
+    if loading.per_bolt and loading.sizes is not None:
+        yield "The table does not say which size each row is for, so every row is checked on every size."
 
 
 def _fatigue(analysis: Analysis, system: System) -> Iterator[str]:
     if "fatigue" not in analysis.checks:
         return
-    model, loading, values = analysis.model, analysis.loading, analysis.values
+    model, values = analysis.model, analysis.values
     if model.bolt.endurance_is_estimate and analysis.design.safety.fatigue_criterion != "vdi":
-        endurance = terms()["endurance_strength"].show(values["endurance_strength"], system)
+        endurance = terms()["endurance_strength"].show(values.get("endurance_strength"), system)
         yield f"The endurance strength, {endurance}, is an estimate: the table has no row for this bolt."
-    fatigue, separation = values["fatigue_factor"], values["separation_factor"]
+    fatigue, separation = values.get("fatigue_factor"), values["separation_factor"]
     if fatigue and separation and 1 <= separation < fatigue:
         yield (
             f"The joint would open at {separation:.2f} times the load, before the fatigue factor of {fatigue:.2f} "
             "is reached."
         )
-    if loading.table:
-        low = f"{loading.cycle_ratio:.3g} times that" if loading.cycle_ratio else "the design's minimum load"
-        yield f"For fatigue, each case is taken to cycle between its own load and {low}."
+    if analysis.design.load.cycle is None and (reading := cycle_reading(analysis)):
+        yield reading

@@ -1,4 +1,4 @@
-"""Small arithmetic expressions, evaluated without `eval`."""
+"""Arithmetic on single values, evaluated without `eval`, so that a lesson file may hold it."""
 
 import ast
 import math
@@ -36,14 +36,8 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
 
 @lru_cache(maxsize=512)
 def parse(expression: str) -> ast.expr:
+    """The syntax tree of an expression. It is shared, so it must not be changed."""
     return ast.parse(expression.strip(), mode="eval").body
-
-
-@lru_cache(maxsize=512)
-def names_in(expression: str) -> tuple[str, ...]:
-    """The quantities that an expression uses, in reading order."""
-    nodes = sorted((n for n in ast.walk(parse(expression)) if isinstance(n, ast.Name)), key=lambda n: n.col_offset)
-    return tuple(dict.fromkeys(node.id for node in nodes if node.id not in (*_FUNCTIONS, "pi")))
 
 
 def evaluate(expression: str, values: Mapping[str, Any]) -> Any:

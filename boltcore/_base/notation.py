@@ -8,14 +8,21 @@ from dataclasses import dataclass, field
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 _GREEK = {
     "α": "alpha",
+    "β": "beta",
+    "γ": "gamma",
+    "Γ": "Gamma",
     "δ": "delta",
     "Δ": "Delta",
     "θ": "theta",
     "λ": "lambda",
     "μ": "mu",
+    "ν": "nu",
+    "ρ": "rho",
     "σ": "sigma",
     "τ": "tau",
     "φ": "varphi",
+    "Φ": "Phi",
+    "Θ": "Theta",
     "Ω": "Omega",
 }
 
@@ -38,6 +45,7 @@ class Notation:
     stacks_fractions: bool = True
 
     def quantity(self, number: str, unit: str) -> str:
+        """A number and its unit."""
         if "e" in number:
             number = _fill(self.scientific, *number.split("e"))
         return number.replace("∞", self.infinity) + (self.unit(unit) if unit else "")
@@ -89,7 +97,7 @@ LATEX = Notation(
     brackets=r"\left(@\right)",
     infinity=r"\infty ",
     scientific=r"@{\times}10^{@}",
-    functions={"sqrt": r"\sqrt{@}", "ceil": r"\left\lceil @\right\rceil "}
+    functions={"sqrt": r"\sqrt{@}", "abs": r"\left|@\right|", "ceil": r"\left\lceil @\right\rceil "}
     | {name: rf"\{name}\left(@\right)" for name in ("max", "min", "ln", "exp")},
 )
 TYPST = Notation(
@@ -121,9 +129,13 @@ def write(tree: ast.expr, notation: Notation, operand: Callable[[str], str], *, 
                 text = operand(name)
                 if not numeric or re.fullmatch("[0-9.]+", text):
                     return text, _ATOM
-                return (_fill(notation.brackets, text), _ATOM) if text.startswith("-") else (text, _PRODUCT)
+                if text.startswith("-"):
+                    return _fill(notation.brackets, text), _ATOM
+                return text, _PRODUCT
             case ast.Constant():
                 return ast.unparse(node), _ATOM
+            case ast.UnaryOp(ast.USub(), inner):
+                return "-" + tight(inner, _PRODUCT), _SUM
             case ast.BinOp(left, ast.Add() | ast.Sub() as op, right):
                 sign = " + " if isinstance(op, ast.Add) else " - "
                 return tight(left, _SUM) + sign + tight(right, _QUOTIENT), _SUM

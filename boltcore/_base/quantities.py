@@ -20,19 +20,23 @@ class Term:
 
     @cached_property
     def html(self) -> str:
+        """The symbol as HTML."""
         base, _, subscript = escape(self.symbol).partition("_")
         return f"<i>{base}</i><sub>{subscript}</sub>" if subscript else f"<i>{base}</i>"
 
     @property
     def plain(self) -> str:
+        """The symbol as plain text."""
         return self.symbol.replace("_", "")
 
     def show(self, value: float | None, system: units.System) -> str:
+        """A value in base units as text, in its shown unit."""
         return units.show(value, self.dimension, system)
 
 
 @cache
 def terms() -> dict[str, Term]:
+    """Every declared quantity, by key. One with a group is a result."""
     return {
         row["key"]: Term(row["label"], row["symbol"], getattr(units, row["dimension"]), row["group"])
         for row in csv_rows(Path(__file__).with_name("quantities.csv"))

@@ -1,118 +1,168 @@
-"""The record of one worked step, and the sheet that collects them."""
+"""A calculation sheet: named inputs and equations, like a spreadsheet's cells.
 
-import math
-from collections.abc import Mapping
+Each equation is written once. Reading a cell computes it, on floats or on arrays; `Sheet.step` typesets it.
+"""
+
+import copy
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from .expression import evaluate, names_in, parse
-from .notation import LATEX, TEXT, Notation, write
-from .numbers import figures
+import numpy as np
+
+from .arrays import Real
+from .formula import branch_taken, compiled, operands_of
 from .quantities import Term, terms
-from .units import PERCENT, System
+from .step import Operand, Step
 
 SHIGLEY = "Shigley's Mechanical Engineering Design, chapter 8"
 VDI = "VDI 2230 Part 1"
+ECSS = "ECSS-E-HB-32-23A"
+NASA = "NASA-STD-5020"
 DEFINITION = "Definition"
 
 
-class Operand(NamedTuple):
-    key: str
-    term: Term
-    value: float
-
-
-class Step(NamedTuple):
-    """A result with its formula. With no expression, the value is given or looked up, as ``source`` says."""
-
-    key: str
-    term: Term
+class _Cell(NamedTuple):
+    compute: Callable[..., Real]
+    operands: tuple[str, ...]
     expression: str
-    operands: Mapping[str, Operand]
-    value: float
     source: str
-    group: str
-
-    def formula(self, notation: Notation = TEXT) -> str:
-        symbol = notation.symbol(self.term.symbol)
-        if not self.expression:
-            return symbol
-        tree = parse(self.expression)
-        return f"{symbol} = " + write(
-            tree, notation, lambda name: notation.symbol(self.operands[name].term.symbol), numeric=False
-        )
-
-    def substitution(self, system: System, notation: Notation = TEXT) -> str:
-        """The formula with numbers, in units that need no conversion factors."""
-        if not self.expression:
-            return ""
-        digits = next((each for each in (6, 8, 10) if self._adds_up(each, system)), 12)
-
-        def number(name: str) -> str:
-            operand = self.operands[name]
-            dimension = operand.term.dimension.coherent()
-            shown = figures(operand.value / dimension.scale(system), digits, trim=True)
-            return notation.quantity(shown, dimension.unit(system))
-
-        return write(parse(self.expression), notation, number, numeric=True)
-
-    def _adds_up(self, digits: int, system: System) -> bool:
-        """Whether operands rounded to so many figures still give the answer. A small difference needs more."""
-        rounded = {}
-        for name, operand in self.operands.items():
-            scale = operand.term.dimension.coherent().scale(system)
-            rounded[name] = float(figures(operand.value / scale, digits)) * scale
-        try:
-            return math.isclose(evaluate(self.expression, rounded), self.value, rel_tol=5e-5, abs_tol=1e-9)
-        except (ArithmeticError, ValueError):
-            return math.isinf(self.value)
-
-    def answer(self, system: System, notation: Notation = TEXT) -> str:
-        number, _, unit = self.term.show(self.value, system).replace("°", " °").partition(" ")
-        return notation.quantity(number, unit)
-
-    def latex(self, system: System) -> str:
-        """All three, aligned on their equals signs."""
-        symbol, _, formula = self.formula(LATEX).partition(" = ")
-        lines = [line for line in (formula, self.substitution(system, LATEX), self.answer(system, LATEX)) if line]
-        return rf"\begin{{aligned}}{symbol} &= " + r" \\[4pt] &= ".join(lines) + r"\end{aligned}"
+    section: str
 
 
 class Sheet:
-    """Collects steps. A result's answer is always the engine's own value, never the expression's."""
+    """Quantities by key, in base units. A quantity that is None does not apply, and nor does any that uses it.
 
-    def __init__(self, results: Mapping[str, float | None]) -> None:
-        self.steps: dict[str, Step] = {}
-        self.group = ""
-        self._values: dict[str, Any] = dict(results)
-        self._terms = dict(terms())
-        self._aliases: dict[str, str] = {}
+    >>> sheet = Sheet()
+    >>> sheet.know(stress_area=100, proof_strength=600)
+    >>> sheet.define("proof_load", "stress_area * proof_strength")
+    >>> float(sheet["proof_load"]), sheet.step("proof_load").formula()
+    (60000.0, 'Fp = At·Sp')
+    >>> sheet.with_values(proof_strength=np.array([1, 2]))["proof_load"].tolist()
+    [100.0, 200.0]
+    """
+
+    def __init__(self) -> None:
+        self.section = ""  # the heading that the next steps stand under
+        self._cells: dict[str, _Cell] = {}
+        self._inputs: dict[str, Any] = {}
+        self._values: dict[str, Any] = {}
+        self._absent: set[str] = set()
+        self._open: set[str] = set()
+        self._terms: dict[str, Term] = {}
 
     def know(self, **values: Any) -> None:
-        self._values.update(values)
+        """Enter inputs that need no step of their own."""
+        for key, value in values.items():
+            self._clear(key)
+            if value is None:
+                self._absent.add(key)
+            else:
+                self._inputs[key] = self._values[key] = _number(value)
 
-    def define(self, key: str, term: Term, value: float | None) -> None:
-        self._terms[key], self._values[key] = term, value
+    def expect(self, *keys: str) -> None:
+        """Name inputs that `with_values` will give later, such as the load on a bolt."""
+        self._open.update(keys)
 
-    def alias(self, key: str, shown_as: str) -> None:
-        """Write one quantity as another that equals it, to keep simple cases simple."""
-        self._aliases[key] = shown_as
+    def name(self, key: str, term: Term) -> None:
+        """Give the label, symbol and unit of a quantity that is not in quantities.csv."""
+        self._terms[key] = term
 
-    def given(self, key: str, source: str) -> None:
-        self.step(key, "", source)
+    def given(self, key: str, value: Real | None, source: str = "Given") -> None:
+        """Enter an input that stands in the working, with where it comes from."""
+        self.know(**{key: value})
+        if value is not None:
+            self._cells[key] = _Cell(float, (), "", source, self.section)
 
-    def step(self, key: str, expression: str, source: str = DEFINITION) -> None:
-        """Add a step, unless its result or one of its operands does not apply."""
-        names = {name: self._aliases.get(name, name) for name in names_in(expression)} if expression else {}
-        if any(self._values.get(name) is None for name in names.values()):
-            return
-        operands = {name: Operand(real, self._terms[real], float(self._values[real])) for name, real in names.items()}
-        term = self._terms[key]
-        if key not in self._values and not term.group:
-            self._values[key] = evaluate(expression, {name: each.value for name, each in operands.items()})
-        if self._values.get(key) is not None:
-            self.steps[key] = Step(key, term, expression, operands, self._values[key], source, self.group or term.group)
+    def define(self, key: str, expression: str, source: str = DEFINITION) -> None:
+        """Enter an equation, in place of any earlier one. With an empty ``source`` it is not a step of the working."""
+        self._enter(key, _Cell(compiled(expression), operands_of(expression), expression, source, self.section))
 
-    def check(self, key: str, label: str, utilization: float) -> None:
-        """Start the steps of a check, whose last step is ``<key>_check``."""
-        self.group = f"{label} check"
-        self.define(f"{key}_check", Term(f"{label} check: utilization", "U", PERCENT), utilization)
+    def look_up(self, key: str, function: Callable[..., Real], operands: tuple[str, ...], source: str) -> None:
+        """Enter a value that has no formula to show, such as one read off a curve at the values of ``operands``."""
+        self._enter(key, _Cell(function, operands, "", source, self.section))
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._inputs or key in self._cells or key in self._open
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self._values:
+            with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+                return self._compute(key)
+        return self._values[key]
+
+    def get(self, key: str) -> Any:
+        """A quantity's value, or None if it does not apply."""
+        if key not in self:
+            return None
+        return self[key]
+
+    def copy(self) -> "Sheet":
+        """A sheet to write more on, leaving this one as it is."""
+        other = copy.copy(self)
+        vars(other).update({name: copy.copy(each) for name, each in vars(self).items()})
+        return other
+
+    def with_values(self, **values: Any) -> "Sheet":
+        """The same equations with other inputs, which may be arrays. The result is for reading, not for writing."""
+        other = Sheet.__new__(Sheet)
+        vars(other).update(vars(self))
+        given = {key: _number(value) for key, value in values.items()}
+        other._inputs = self._inputs | given
+        is_first_use = given.keys() <= self._open and not given.keys() & self._inputs.keys()
+        other._values = self._values | given if is_first_use else dict(other._inputs)
+        return other
+
+    def at_index(self, index: int) -> "Sheet":
+        """The sheet with each array among its inputs cut down to one entry, so that its steps can be written."""
+        arrays = {key: each.ravel() for key, each in self._inputs.items() if isinstance(each, np.ndarray)}
+        return self.with_values(**{key: each[index if each.size > 1 else 0] for key, each in arrays.items()})
+
+    def term(self, key: str) -> Term:
+        """A quantity's label, symbol and unit."""
+        return self._terms.get(key) or terms()[key]
+
+    def sections(self) -> dict[str, list[str]]:
+        """The keys of the steps under each heading, in the order that they were written."""
+        found: dict[str, list[str]] = {}
+        for key, cell in self._cells.items():
+            if cell.source:
+                found.setdefault(cell.section, []).append(key)
+        return found
+
+    def step(self, key: str, aliases: Mapping[str, str] | None = None) -> Step:
+        """A cell's worked step, for single values. ``aliases`` writes a quantity as another that equals it."""
+        cell, value = self._cells[key], float(self[key])
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            expression = branch_taken(cell.expression, {name: self[name] for name in cell.operands})
+        operands = {}
+        for name in operands_of(expression) if expression else ():
+            shown = (aliases or {}).get(name, name)
+            operands[name] = Operand(shown, self.term(shown), float(self[name]))
+        if not operands:
+            expression = ""
+        return Step(key, self.term(key), expression, operands, value, cell.source, cell.section)
+
+    def _enter(self, key: str, cell: _Cell) -> None:
+        self._clear(key)
+        if self._absent.isdisjoint(cell.operands):
+            self._cells[key] = cell
+        else:
+            self._absent.add(key)
+
+    def _clear(self, key: str) -> None:
+        self._absent.discard(key)
+        if key in self._inputs or key in self._cells:
+            self._inputs.pop(key, None)
+            self._cells.pop(key, None)
+            self._values = dict(self._inputs)
+
+    def _compute(self, key: str) -> Any:
+        values, cell = self._values, self._cells[key]
+        operands = [values[name] if name in values else self._compute(name) for name in cell.operands]
+        values[key] = value = _number(cell.compute(*operands))
+        return value
+
+
+def _number(value: Any) -> Any:
+    """Python's own numbers raise on division by zero, where NumPy's give infinity."""
+    return np.float64(value) if type(value) in (int, float) else value

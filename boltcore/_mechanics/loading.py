@@ -1,84 +1,75 @@
-"""From the load on the pattern to the load on each bolt."""
+"""From the load on the pattern to the load on each bolt, at both ends of any cycle."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from boltcore._base.arrays import Array, Real
+from boltcore._base.arrays import Array, Indexes, Real
 from boltcore._base.errors import InputError, quoted
+from boltcore._base.sheet import Sheet
 from boltcore._inputs.design.sections import Load, Pattern
 from boltcore._inputs.tables.table import LoadTable
 
-from .pattern import Layout, bolt_count, build_layout, pattern_kind
+from .demand import Demand, Envelope, governing_points, unbeaten
+from .pattern import bolt_count, build_layout, pattern_kind
+from .sharing import sharing_sheet
 
-Indexes = NDArray[np.intp]
-_CHUNK = 60_000  # bolt loads at a time: small enough to stay in cache
-
-
-@dataclass(frozen=True)
-class Demand:
-    """External loads on single bolts, λ included. ``low`` is the other end of the cycle, if the load is cyclic."""
-
-    tension: Real
-    shear: Real
-    low: Real | None
-    has_load: bool
-    has_shear: bool
-
-    def scaled(self, by: Real) -> "Demand":
-        low = None if self.low is None else self.low * by
-        return replace(self, tension=self.tension * by, shear=self.shear * by if self.has_shear else 0.0, low=low)
-
-    def part(self, points: slice) -> "Demand":
-        low = None if self.low is None else np.ravel(self.low)[points]
-        return replace(self, tension=np.ravel(self.tension)[points], shear=np.ravel(self.shear)[points], low=low)
-
-    def at(self, index: int) -> "Demand":
-        tension, shear = float(np.ravel(self.tension)[index]), float(np.ravel(self.shear)[index])
-        low = None if self.low is None else float(np.ravel(self.low)[index])
-        return Demand(tension, shear, low, self.has_load, self.has_shear)
+_CHUNK = 30_000  # bolt loads at a time: small enough to stay in cache
 
 
 @dataclass(frozen=True)
-class Envelope:
-    """The few (case, bolt) pairs that can govern any check, whatever the bolt and the preload."""
+class _State:
+    """Loads at the centroid, one row a case, with the compression that each holds as a positive force."""
 
-    demand: Demand
-    cases: Indexes
-    bolts: Indexes
+    loads: Array
+    compression: Array
 
 
 class Loading:
-    """The load cases on a pattern, at any bolt count. It is cached, so moving a slider repeats none of this."""
+    """The load cases on a pattern, at any bolt count. It is cached, so moving a slider repeats none of this.
 
-    def __init__(self, pattern: Pattern, load: Load, table: LoadTable | None) -> None:
-        self.pattern, self.load, self.table = pattern, load, table
+    ``cycle`` says what each case swings to: nothing (None), the ``minimum`` load on its own, a ``proportion`` of
+    itself, or one of the choices of the field ``load.cycle``. ``also_closed`` adds the loads of a joint that stays
+    closed, which does not tilt about its edge.
+    """
+
+    def __init__(self, pattern: Pattern, load: Load, table: LoadTable | None, also_closed: bool) -> None:
+        self.pattern, self.load, self.table, self.also_closed = pattern, load, table, also_closed
         self.kind = pattern_kind(pattern)
         self.per_bolt = table is not None and table.rows == "bolt"
         self.layout = lru_cache(maxsize=64)(lambda count: build_layout(pattern, count))
-        self.envelope = lru_cache(maxsize=256)(lambda count: self.front(count, self.chunks(count)))
+        self.envelope = lru_cache(maxsize=256)(self._envelope)
+        self.lifts_edge = lru_cache(maxsize=4)(self._lifts_edge)
+        self.reversal_is_uncarried = lru_cache(maxsize=4)(self._reversal_is_uncarried)
+        self._lowest_of_all = lru_cache(maxsize=4)(lambda count: self._lowest(count, self.chunks(count)))
 
         if (load.pressure is None) != (load.pressure_diameter is None):
             missing = "load.pressure" if load.pressure is None else "load.pressure_diameter"
             raise InputError("A pressure and the diameter that it acts on are needed together.", missing)
         self.pressure_force = (load.pressure or 0) * math.pi / 4 * (load.pressure_diameter or 0) ** 2
         own = (load.shear, load.shear_y, load.tension, load.moment_x, load.moment_y, load.moment_z)
-        self.has_load = table is not None or any(each is not None for each in (*own, load.pressure))
+        stated = (*own, load.pressure, load.min_tension)
+        self.has_load = table is not None or any(each is not None for each in stated)
         self.loads = self._at_centroid(table.loads if table else np.array([[each or 0.0 for each in own]]))
-        self.even = self.per_bolt or not self.loads[:, 3:].any()
+        self.sizes = _sizes(pattern)
+        self.has_moment = not self.per_bolt and bool(self.loads[:, 3:5].any())
+        self.even = self.sizes is None and (self.per_bolt or not self.loads[:, 3:].any())
         self.has_shear = bool(self.loads[:, :2].any() or (not self.per_bolt and self.loads[:, 5].any()))
 
         peak = (load.tension or 0) + self.pressure_force
         if load.min_tension is not None and load.min_tension > peak:
             message = f"The minimum load, {load.min_tension:g} N, must not exceed the load, {peak:g} N."
             raise InputError(message, "load.min_tension", "load.tension")
-        self.cycle_ratio = load.min_tension / peak if peak and load.min_tension is not None else None
+        self.cycle_ratio: float | None = None
+        self.cycle = load.cycle if table or load.cycle != "envelope" else None
+        if self.cycle is None and load.min_tension is not None:
+            self.cycle = "minimum"
+            if peak and not table:
+                self.cycle, self.cycle_ratio = "proportion", load.min_tension / peak
 
     def _at_centroid(self, given: Array) -> Array:
         loads = given.copy()
@@ -98,51 +89,163 @@ class Loading:
 
     @cached_property
     def has_tension(self) -> bool:
+        """Whether any load acts along a bolt."""
         return bool(self.loads[:, 2:5].any() or self.load.min_tension)
 
-    def lifts_edge(self, count: int) -> bool:
+    @cached_property
+    def largest_bolt_moment(self) -> float:
+        """The largest moment in N·mm that a table puts on a single bolt, which the sharing leaves out."""
+        return float(np.linalg.norm(self.loads[:, 3:], axis=1).max()) if self.per_bolt else 0.0
+
+    @cached_property
+    def has_relief(self) -> bool:
+        """Whether a compression works against a moment or a pressure."""
+        if not (self.has_moment or (self.pressure_force and not self.table)):
+            return False
+        cases = np.arange(len(self.loads))
+        ends = [self._state(cases, 1.0), self._other_end(1, cases)]
+        return any(end.compression.any() for end in ends if end)
+
+    def _lifts_edge(self, count: int) -> bool:
+        """Whether a moment would lift the plate off its tilting edge."""
         layout = self.layout(count)
-        return bool(layout and layout.edge and not self.even and layout.bending(self.loads)[0][:, layout.edge[0]].any())
+        if not (layout and layout.edge and self.has_moment):
+            return False
+        cases = np.arange(len(self.loads))
+        ends = [self._state(cases, 1.0), self._other_end(count, cases)]
+        return any(layout.bending(end.loads)[0][:, layout.edge[0]].any() for end in ends if end)
+
+    def _reversal_is_uncarried(self, count: int) -> bool:
+        """Whether the other end of the cycle lifts a single row of bolts off the edge that held its moment."""
+        layout = self.layout(count)
+        if not (layout and layout.edge and self.has_moment):
+            return False
+        other = self._other_end(count, np.arange(len(self.loads)))
+        return other is not None and bool(layout.cannot_carry(other.loads).any())
 
     def case_name(self, case: int) -> str:
+        """The name of a case, counted from zero."""
         return self.table.names[case] if self.table else "Design load"
 
-    def shares(self, count: int, cases: Indexes) -> tuple[Array, Array, Array]:
-        """Tension and shear along x and y, as (cases, bolts). Where all bolts are alike there is one column."""
-        loads = self.loads[cases] * self.load.distribution_factor
-        if self.even:
-            each = loads / (1 if self.per_bolt else count)
-            return each[:, 2:3], each[:, 0:1], each[:, 1:2]
-        layout = self._carrying(count, cases)
-        return layout.tension(loads), *layout.shear(loads)
+    def width(self, count: int) -> int:
+        """How many bolts must be looked at: one, where all are alike."""
+        return 1 if self.even else count
 
-    def _carrying(self, count: int, cases: Indexes) -> Layout:
+    def chunks(self, count: int) -> Iterator[Indexes]:
+        """The cases, a cacheful at a time."""
+        step = max(_CHUNK // self.width(count), 1)
+        return (np.arange(start, min(start + step, len(self.loads))) for start in range(0, len(self.loads), step))
+
+    def sharing(self, count: int, loads: Array, *, tilts: bool = True) -> Sheet:
+        """The equations that share rows of loads at the centroid among the bolts."""
+        if self.per_bolt:
+            return sharing_sheet(loads, self.load.distribution_factor, None, None, tilts)
+        layout = None if self.even else self.layout(count)
+        return sharing_sheet(loads, self.load.distribution_factor, count, layout, tilts)
+
+    def shares(self, count: int, cases: Indexes) -> tuple[Array, Array, Array]:
+        """Tension and shear along x and y in N, as (cases, bolts). Where all bolts are alike there is one column."""
+        sheet = self.sharing(count, self.loads[cases])
+        shape = (len(cases), self.width(count))
+        tension, along_x, along_y = (
+            np.broadcast_to(sheet[key], shape) for key in ("load_per_bolt", "shear_x", "shear_y")
+        )
+        return tension, along_x, along_y
+
+    def demand(self, count: int, cases: Indexes, lowest: Array | None = None) -> Demand:
+        """The demand as (cases, bolts). With `also_closed`, a second set of columns follows the first."""
+        if self.cycle == "envelope" and lowest is None:
+            lowest = self._lowest_of_all(count)
+        parts = [self._demand(count, cases, tilts) for tilts in self._models()]
+        demand = parts[0] if len(parts) == 1 else Demand.joined(parts, axis=1)
+        if lowest is not None:
+            return replace(demand, low=lowest[self._groups[cases]])
+        return demand
+
+    def _models(self) -> tuple[bool, ...]:
+        return (True, False) if self.also_closed and self.has_moment else (True,)
+
+    def _demand(self, count: int, cases: Indexes, tilts: bool) -> Demand:
+        shape = (len(cases), self.width(count))
+        own, other = self._state(cases, 1.0), self._other_end(count, cases)
+        self._check_carried(count, cases, own.loads)
+        sheet = self.sharing(count, own.loads, tilts=tilts)
+        demand = Demand(sheet["load_per_bolt"], sheet["shear_per_bolt"], size=self.sizes)
+        if self.has_relief:
+            demand = replace(demand, relief=self._relief(count, own))
+        if other:
+            first, second = demand.tension, self.sharing(count, other.loads, tilts=tilts)["load_per_bolt"]
+            demand = replace(demand, tension=np.maximum(first, second), low=np.minimum(first, second))
+            if demand.relief is not None:
+                is_first, relief = first >= second, self._relief(count, other)
+                high, low = np.where(is_first, demand.relief, relief), np.where(is_first, relief, demand.relief)
+                demand = replace(demand, relief=high, low_relief=low)
+        return demand.mapped(lambda each: np.broadcast_to(each, shape))
+
+    def _relief(self, count: int, state: _State) -> Real:
+        axial = np.zeros_like(state.loads)
+        axial[:, 2] = state.compression
+        relief: Real = self.sharing(count, axial, tilts=False)["load_per_bolt"]
+        return relief
+
+    def _state(self, cases: Indexes, multiple: float) -> _State:
+        loads = self.loads[cases] * multiple
+        pressure = 0.0 if self.table else self.pressure_force * multiple
+        return _State(loads, np.maximum(pressure - loads[:, 2], 0.0) + max(-pressure, 0.0))
+
+    def _other_end(self, count: int, cases: Indexes) -> _State | None:
+        if self.cycle == "reversing":
+            return self._state(cases, -1.0)
+        if self.cycle_ratio is not None:
+            return self._state(cases, self.cycle_ratio)
+        if self.cycle not in ("minimum", "reversing_moment"):
+            return None
+        loads, compression = np.zeros((1, 6)), np.zeros(1)
+        if self.cycle == "reversing_moment":
+            own = self._state(cases, 1.0)
+            loads, compression = own.loads * [1, 1, 1, -1, -1, 1], own.compression
+        if self.load.min_tension is not None:
+            loads[:, 2] = self._minimum(count)
+            compression = np.maximum(-loads[:, 2], 0.0)
+        return _State(loads, compression)
+
+    def _minimum(self, count: int) -> float:
+        """The minimum load is a total, and a row of the table may be one bolt's."""
+        return (self.load.min_tension or 0.0) / (count if self.per_bolt else 1)
+
+    @cached_property
+    def _groups(self) -> Indexes:
+        """For each case, which of the table's separate bolts or joints it loads."""
+        if self.table and self.table.ids:
+            return np.unique(self.table.ids, return_inverse=True)[1]
+        return np.zeros(len(self.loads), dtype=np.intp)
+
+    def _lowest(self, count: int, chunks: Iterable[Indexes]) -> Array:
+        """The least tension that each bolt sees in any of these cases, as (groups, bolts)."""
+        floor = np.full((1, self.width(count)), np.inf)
+        if self.load.min_tension is not None:
+            floor[:] = self.sharing(count, np.array([[0, 0, self._minimum(count), 0, 0, 0]]))["load_per_bolt"]
+        lowest = np.tile(floor, (self._groups.max() + 1, len(self._models())))
+        for cases in chunks:
+            tension = np.hstack([self._demand(count, cases, tilts).tension for tilts in self._models()])
+            np.minimum.at(lowest, self._groups[cases], tension)
+        return lowest
+
+    def _check_carried(self, count: int, cases: Indexes, loads: Array) -> None:
+        if self.even or self.per_bolt:
+            return
         layout = self.layout(count)
         if layout is None:
             message = (
                 "A moment or an offset load needs to know where the bolts are. Give a circle, a grid or positions."
             )
             raise InputError(message, "pattern")
-        if (unfit := layout.cannot_carry(self.loads[cases])).any():
-            case = int(cases[unfit.argmax()])
-            where = f" in case {quoted(self.case_name(case))}" if self.table else ""
-            what = "A single bolt" if count == 1 else "A single row of bolts"
-            about = "" if count == 1 else " about its own line"
-            raise InputError(f"{what} cannot carry the moment{about}{where}. Add bolts off that line.", "pattern")
-        return layout
-
-    def demand(self, count: int, tension: Array, along_x: Array, along_y: Array) -> Demand:
-        """Shares as a demand. In a cycle the whole load falls in the ratio of minimum load to load."""
-        shear = np.sqrt(along_x**2 + along_y**2)
-        if self.load.min_tension is None:
-            return Demand(tension, shear, None, self.has_load, self.has_shear)
-        even_share = self.load.min_tension * self.load.distribution_factor / count
-        other = even_share if self.cycle_ratio is None else tension * self.cycle_ratio
-        return Demand(np.maximum(tension, other), shear, np.minimum(tension, other), True, self.has_shear)
-
-    def chunks(self, count: int) -> Iterator[Indexes]:
-        step = max(_CHUNK // (1 if self.even else count), 1)
-        return (np.arange(start, min(start + step, len(self.loads))) for start in range(0, len(self.loads), step))
+        if (unfit := layout.cannot_carry(loads)).any():
+            where = f" in case {quoted(self.case_name(int(cases[unfit.argmax()])))}" if self.table else ""
+            what = "A single bolt cannot carry the moment"
+            if count > 1:
+                what = "A single row of bolts cannot carry the moment about its own line"
+            raise InputError(f"{what}{where}. Add bolts off that line.", "pattern")
 
     @cached_property
     def likely_cases(self) -> Indexes:
@@ -150,18 +253,27 @@ class Loading:
         radius = (self.pattern.circle_diameter or 1) / 2
         tension = self.loads[:, 2] + 2 * np.hypot(self.loads[:, 3], self.loads[:, 4]) / radius
         shear = np.hypot(self.loads[:, 0], self.loads[:, 1]) + np.abs(self.loads[:, 5]) / radius
-        return np.unique(_undominated(Demand(tension, shear, None, True, True))[:200])
+        return np.unique(unbeaten(tension, shear)[:200])
 
-    def front(self, count: int, chunks: Iterable[Indexes]) -> Envelope:
-        found = []
+    def _envelope(self, count: int) -> Envelope:
+        return self.front(count, list(self.chunks(count)))
+
+    def front(self, count: int, chunks: list[Indexes]) -> Envelope:
+        """The envelope of some of the cases, as if the table held no others."""
+        lowest = self._lowest(count, chunks) if self.cycle == "envelope" else None
+        width, demands, places = self.width(count), [], []
         for chunk in chunks:
-            shares = self.shares(count, chunk)
-            keep = _undominated(self.demand(count, *shares))
-            rows, bolts = np.unravel_index(keep, shares[0].shape)
-            found.append([chunk[rows], bolts, *(each.ravel()[keep] for each in shares)])
-        cases, bolts, *kept = (np.concatenate(column) for column in zip(*found, strict=True))
-        keep = _undominated(self.demand(count, *kept))
-        return Envelope(self.demand(count, *(each[keep] for each in kept)), cases[keep], bolts[keep])
+            demand = self.demand(count, chunk, lowest)
+            columns = np.shape(demand.tension)[1]
+            flat = demand.mapped(np.ravel)
+            keep = governing_points(flat, np.tile(np.arange(columns) >= width, len(chunk)))
+            demands.append(flat.part(keep))
+            places.append(np.stack([chunk[keep // columns], keep % columns]))
+        demand, (cases, columns) = Demand.joined(demands), np.hstack(places)
+        closed = columns >= width
+        keep = governing_points(demand, closed) if len(chunks) > 1 else np.arange(len(cases))
+        keep = keep[np.lexsort((-np.asarray(demand.shear)[keep], -np.asarray(demand.tension)[keep], closed[keep]))]
+        return Envelope(demand.part(keep), cases[keep], columns[keep] % width, closed[keep])
 
 
 @dataclass(frozen=True)
@@ -174,6 +286,7 @@ class ByCount:
 
     @classmethod
     def of(cls, counts: Iterable[int], envelope: Callable[[int], Envelope]) -> "ByCount | None":
+        """The envelopes of those counts that can carry the load, or None if none can."""
         parts = {}
         for count in counts:
             # Too few bolts may not carry the moment, and more may cross the tilting edge.
@@ -182,39 +295,30 @@ class ByCount:
         if not parts:
             return None
         demands = list(parts.values())
-        names = [name for name in ("tension", "shear", "low") if getattr(demands[0], name) is not None]
-        joined: dict[str, Any] = {name: np.concatenate([getattr(each, name) for each in demands]) for name in names}
         starts = np.cumsum([0, *(np.size(each.tension) for each in demands[:-1])])
-        return cls(np.array(list(parts), dtype=np.intp), starts, replace(demands[0], **joined))
+        return cls(np.array(list(parts), dtype=np.intp), starts, Demand.joined(demands))
+
+    @cached_property
+    def count_at_points(self) -> Array:
+        """The bolt count that each point of the demand belongs to."""
+        return np.repeat(self.counts, np.diff(self.starts, append=np.size(self.demand.tension))).astype(float)
 
     def worst(self, utilization: Real) -> Array:
         """Reduce the last axis from points to counts."""
         return np.asarray(np.maximum.reduceat(utilization, self.starts, axis=-1))
 
 
-def _undominated(demand: Demand) -> Indexes:
-    """Points that no other beats on both tension and shear, most tensile first, and the extremes of a cycle.
-
-    Every check grows with tension and with shear, so the worst point is always among these.
-    """
-    tension, shear = np.ravel(demand.tension), np.ravel(demand.shear)
-    if tension.size == 1:
-        return np.zeros(1, dtype=np.intp)
-    strong = (tension / (np.abs(tension).max() or 1) + shear / (shear.max() or 1)).argmax()
-    rivals = (tension > tension[strong]) | (shear > shear[strong])
-    rivals[strong] = True
-    order = np.flatnonzero(rivals)
-    order = order[np.lexsort((-shear[order], -tension[order]))]
-    best_so_far = np.maximum.accumulate(shear[order])
-    front = order[np.r_[True, best_so_far[1:] > best_so_far[:-1]]]
-    if demand.low is None:
-        return front
-    low = np.ravel(demand.low)
-    return np.append(front, [low.argmin(), (tension - low).argmax()])
+def _sizes(pattern: Pattern) -> Indexes | None:
+    names = list(dict.fromkeys(pattern.threads or ()))
+    if len(names) < 2:
+        return None
+    return np.array([names.index(name) for name in pattern.threads or ()])
 
 
 _cached = lru_cache(maxsize=16)(Loading)
 
 
-def loading_for(pattern: Pattern, load: Load, table: LoadTable | None) -> Loading:
-    return _cached(pattern.model_copy(update={"count": None}), load, table)
+def loading_for(pattern: Pattern, load: Load, table: LoadTable | None, preloaded: bool) -> Loading:
+    """The shared `Loading` for these inputs, whatever the bolt count."""
+    has_edge = pattern.edge_x is not None or pattern.edge_y is not None
+    return _cached(pattern.model_copy(update={"count": None}), load, table, preloaded and has_edge)

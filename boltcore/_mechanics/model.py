@@ -1,95 +1,145 @@
-"""A design resolved into the numbers that the checks use."""
+"""A design resolved into its parts and its sheet of equations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
-from boltcore import formulas
 from boltcore._base.arrays import Real
+from boltcore._base.equations import BOLT_FORCE, OPENING_LOAD, RING_AREA
 from boltcore._base.errors import InputError
+from boltcore._base.quantities import Term
+from boltcore._base.sheet import NASA, SHIGLEY, Sheet
+from boltcore._base.units import FORCE
 from boltcore._inputs.design.design import DesignFields
-from boltcore._inputs.design.sections import Joint, Preload
 from boltcore._inputs.tables.table import LoadTable
 
 from .fastener import Fastener, build_fastener
+from .flange.geometry import FlangeGeometry, Plate
+from .flange.response import FlangeResponse, flange_response
 from .loading import Loading, loading_for
 from .pattern import bolt_count
+from .preload import scatters_with_torque, write_band, write_preload
 from .stack import Stack, build_stack
-from .stiffness import METHODS, Stiffness
-from .tightening import torque_arms
+from .stiffness import SHANK_AND_THREAD, Stiffness, write_stiffness
+from .threads import write_strip_areas
+from .tightening import TORQUE_PARTS, write_arms, write_torque
+
+# These belong to one thread size, so a bolt of another size takes its own standard values.
+SIZE_BOUND = (
+    "bolt.length",
+    "bolt.thread_length",
+    "bolt.bearing_diameter",
+    "bolt.shank_diameter",
+    "joint.hole_diameter",
+    "joint.nut_bearing_diameter",
+    "joint.insert_diameter",
+)
+FLANGE_CURVE = "Read off the flange's curve"
 
 
-@dataclass(frozen=True)
+class _OnSheet:
+    """An attribute that reads a cell of the model's sheet."""
+
+    def __init__(self, key: str, absent: float | None = None) -> None:
+        self._key, self._absent = key, absent
+
+    def __get__(self, model: "Model", owner: type) -> Any:
+        value = model.sheet.get(self._key)
+        return self._absent if value is None else value
+
+
+@dataclass(frozen=True, eq=False)
 class Model:
-    """One joint, or many at once: a sweep replaces the ``Real`` fields with arrays."""
+    """One bolt and what it clamps, in N, mm and MPa. In a sweep, the values on its sheet are arrays."""
 
     design: DesignFields
     bolt: Fastener
     stack: Stack | None
     stiffness: Stiffness | None
-    bolt_stiffness: float | None
-    member_stiffness: float | None
-    derived_factor: float | None
-    torque_arms: dict[str, float] | None
     count: int
-    embedding_loss: float
-    thermal_changes: tuple[float, ...]
-    preload: Real
-    factor: Real
-    safety: Real
-    tightening_factor: Real
-    friction: Real | None
+    sheet: Sheet
+
+    preload = _OnSheet("preload")
+    scatter_min = _OnSheet("scatter_min")
+    scatter_max = _OnSheet("scatter_max")
+    preload_min = _OnSheet("preload_min")
+    preload_max = _OnSheet("preload_max")
+    embedding_loss = _OnSheet("embedding_loss", 0.0)
+    relaxation_loss = _OnSheet("relaxation_loss", 0.0)
+    thermal_gain = _OnSheet("thermal_gain", 0.0)
+    thermal_loss = _OnSheet("thermal_loss", 0.0)
+    tightening_factor = _OnSheet("tightening_factor")
+    factor = _OnSheet("joint_factor")
+    derived_factor = _OnSheet("derived_factor")
+    bolt_stiffness = _OnSheet("bolt_stiffness")
+    member_stiffness = _OnSheet("member_stiffness")
+    series_stiffness = _OnSheet("series_stiffness")
+    opening_load = _OnSheet("opening_load")
+    safety = _OnSheet("safety")
+    friction = _OnSheet("friction")
+
+    def with_values(self, **values: Any) -> "Model":
+        """The same joint with other values for keys of its sheet."""
+        return replace(self, sheet=self.sheet.with_values(**values))
+
+    @property
+    def flange(self) -> FlangeResponse | None:
+        """The flange's curves, if the design has a flange."""
+        flange: FlangeResponse | None = self.sheet.get("flange")
+        return flange
 
     @property
     def has_factor(self) -> bool:
-        return self.design.joint.factor is not None or self.derived_factor is not None
+        """Whether the design gives a joint factor, or the stiffnesses for one."""
+        return self.design.joint.factor is not None or "derived_factor" in self.sheet
 
     @cached_property
     def preloaded(self) -> bool:
-        return bool(np.any(self.preload))
+        """Whether the bolt is tightened, even if a locking feature takes all of the torque."""
+        return bool(np.any(self.preload) or self.design.preload.torque)
 
     @cached_property
-    def scatter_min(self) -> Real:
-        return self.preload * (2 / (1 + self.tightening_factor))
-
-    @cached_property
-    def scatter_max(self) -> Real:
-        return self.scatter_min * self.tightening_factor
-
-    @property
-    def thermal_gain(self) -> float:
-        return max((0.0, *self.thermal_changes))
-
-    @property
-    def thermal_loss(self) -> float:
-        return abs(min((0.0, *self.thermal_changes)))
-
-    @cached_property
-    def preload_max(self) -> Real:
-        return self.scatter_max + self.thermal_gain
-
-    @cached_property
-    def preload_min(self) -> Real:
-        return np.maximum(self.scatter_min - (self.embedding_loss + self.thermal_loss), 0.0)
-
-    @property
     def has_band(self) -> bool:
+        """Whether the highest and the lowest preload differ."""
         return bool(np.any(self.preload_max != self.preload_min))
 
-    @cached_property
-    def opening_load(self) -> Real:
-        """The load on one bolt at which the joint counts as open."""
-        if self.design.safety.separation == "nasa":
-            return self.preload_min
-        return formulas.opening_load(self.preload_min, self.factor)
+    @property
+    def torque_arms(self) -> dict[str, float] | None:
+        """Torque in N·mm for each newton of preload, by where it goes. None if no friction is stated."""
+        if "torque_arm" not in self.sheet:
+            return None
+        per_newton = self.sheet.with_values(preload=1.0)
+        return {key: float(per_newton[key]) for key in TORQUE_PARTS if key in per_newton}
 
-    def factored_bolt_force(self, tension: Real) -> Real:
-        """The highest bolt force at Ω times the load. Under compression, that is the force at assembly."""
-        return formulas.bolt_force(self.preload_max, self.factor, self.safety * np.maximum(tension, 0.0))
+    def bolt_force(self, preload: Real, load: Real) -> Real:
+        """The bolt's force at a preload and an external load, with any prying. All are in N, as floats or arrays."""
+        least = self.flange.bolt_force(preload, load) * np.greater(load, 0) if self.flange else 0.0
+        return BOLT_FORCE(preload=preload, joint_factor=self.factor, load=load, least=least)
+
+    def clamp_force(self, preload: Real, load: Real) -> Real:
+        """What presses the parts together, in N. In a flange that peels, it moves to the edge as the prying force."""
+        return self.bolt_force(preload, load) - load
+
+    def write_bolt_force(self, key: str, preload: str, load: str, *, least: str = "0", source: str = SHIGLEY) -> None:
+        """Write `bolt_force` on the sheet under ``key``, for a preload and a load given as expressions."""
+        sheet = self.sheet
+        if self.flange:
+            term, floor = sheet.term(key), least
+            least = f"{key}_pried"
+            sheet.name(least, Term(f"{term.label}, by the flange's curve", "F_pry", FORCE))
+            sheet.define(f"{key}_load", load, "")
+            sheet.look_up(least, FlangeResponse.bolt_force, ("flange", preload, f"{key}_load"), source and FLANGE_CURVE)
+            least = f"{least} if {load} > 0 else {floor}"
+        if self.has_factor:
+            sheet.define(key, BOLT_FORCE.of(preload=preload, load=load, least=least), source)
+        else:
+            sheet.define(key, f"max({load}, {preload})", source)
 
     def loading(self, table: LoadTable | None) -> Loading:
-        loading = loading_for(self.design.pattern, self.design.load, table)
+        """The design's own load, or a table's, on this joint. Raises `InputError` if the joint cannot take it."""
+        loading = loading_for(self.design.pattern, self.design.load, table, self.preloaded)
         loading.layout(self.count)
         loading.envelope(self.count)
         if loading.has_tension and self.preloaded and not self.has_factor:
@@ -98,79 +148,111 @@ class Model:
 
 
 @lru_cache(maxsize=32)
-def build_model(design: DesignFields) -> Model:
-    """Resolve a design. This is also where fields are checked against one another."""
-    joint = design.joint
-    bolt = build_fastener(design.bolt, joint.hole_diameter)
-    stack = build_stack(joint, design.bolt, bolt)
-    stiffness = METHODS[joint.method](joint, design.bolt, bolt, stack) if stack else None
-    bolt_stiffness = joint.bolt_stiffness or (stiffness.bolt if stiffness else None)
-    member_stiffness = joint.member_stiffness or (stiffness.member if stiffness else None)
-    derived = None
-    if bolt_stiffness and member_stiffness:
-        derived = joint.load_introduction * float(formulas.joint_factor(bolt_stiffness, member_stiffness))
-        if derived > 1 - 1e-9:
-            raise InputError("The parts have no stiffness beside the bolt's.", "joint.member_stiffness", "joint.layers")
+def build_models(design: DesignFields) -> tuple[Model, ...]:
+    """A model for each bolt size, in the order that they first appear. Here fields are checked against one another."""
+    bolt_count(design.pattern)
+    if not design.pattern.threads:
+        models = [_build(design)]
     else:
-        bolt_stiffness, member_stiffness = _implied_stiffnesses(joint)
-    series = 1 / (1 / bolt_stiffness + 1 / member_stiffness) if bolt_stiffness and member_stiffness else None
-    if design.preload.embedding and series is None:
-        raise InputError("Embedding needs layers, or both stiffnesses.", "preload.embedding", "joint.layers")
-    arms = torque_arms(design.preload, bolt)
-    model = Model(
-        design=design,
-        bolt=bolt,
-        stack=stack,
-        stiffness=stiffness,
-        bolt_stiffness=bolt_stiffness,
-        member_stiffness=member_stiffness,
-        derived_factor=derived,
-        torque_arms=arms,
-        count=bolt_count(design.pattern),
-        embedding_loss=design.preload.embedding * (series or 0),
-        thermal_changes=tuple(
-            _mismatch(bolt, stiffness) * change * (series or 0) for change in design.load.temperature_change if change
-        ),
-        preload=_preload(design.preload, bolt, arms),
-        factor=(derived or 0.0) if joint.factor is None else joint.factor,
-        safety=design.safety.factor,
-        tightening_factor=design.preload.tightening_factor,
-        friction=joint.friction,
-    )
-    model.loading(None)
-    return model
+        models = [_build(_with_thread(design, name)) for name in dict.fromkeys(design.pattern.threads)]
+    models[0].loading(None)
+    return tuple(models)
 
 
-def _implied_stiffnesses(joint: Joint) -> tuple[float | None, float | None]:
-    """A joint factor and one stiffness fix the other."""
-    bolt, member = joint.bolt_stiffness, joint.member_stiffness
-    if not joint.factor:
-        return bolt, member
-    ratio = joint.factor / (1 - joint.factor)
-    return bolt or (member and member * ratio), member or (bolt and bolt / ratio)
+def build_model(design: DesignFields) -> Model:
+    """The model of the design's first bolt."""
+    return build_models(design)[0]
 
 
-def _mismatch(bolt: Fastener, stiffness: Stiffness | None) -> float:
-    """Σ αᵢ tᵢ − αb·grip: how much more the parts grow than the bolt, in mm/K."""
-    if stiffness is None:
-        raise InputError("A temperature change needs the layers.", "load.temperature_change", "joint.layers")
-    total = 0.0
-    for index, part in enumerate(stiffness.parts):
-        if part.material.expansion is None:
-            message = "A temperature change needs this layer's expansion, or a material."
-            raise InputError(message, f"joint.layers.{index}.expansion", "load.temperature_change")
-        total += (part.material.expansion - bolt.expansion) * part.thickness
-    return total
+def _with_thread(design: DesignFields, thread: str) -> DesignFields:
+    changes: dict[str, Any] = {"bolt.thread": thread}
+    if design.bolt.thread not in (thread, None):
+        changes |= dict.fromkeys(SIZE_BOUND)
+    return DesignFields(**dict(design)).with_changes(changes)
 
 
-def _preload(preload: Preload, bolt: Fastener, arms: dict[str, float] | None) -> float:
-    given = [f"preload.{name}" for name in ("ratio", "force", "torque") if getattr(preload, name) is not None]
-    if len(given) > 1:
-        raise InputError("Give only one of ratio, force and torque.", *given)
-    if preload.torque is None:
-        return preload.force or (preload.ratio or 0.0) * bolt.proof_load
-    if arms is None:
-        raise InputError(
-            "A torque needs a nut factor, or thread and head friction.", "preload.torque", "preload.nut_factor"
+def _build(design: DesignFields) -> Model:
+    joint, count = design.joint, bolt_count(design.pattern)
+    bolt = build_fastener(design.bolt, joint)
+    stack = build_stack(joint, bolt)
+    sheet = bolt.sheet.copy()
+    sheet.know(count=count, safety=design.safety.factor, friction=joint.friction)
+    stiffness = write_stiffness(sheet, joint, bolt, stack)
+    write_arms(sheet, design.preload, bolt)
+    write_preload(sheet, design.preload)
+    write_band(sheet, design, stiffness)
+    write_torque(sheet, design.preload)
+    write_strip_areas(sheet, bolt.thread, joint, stack.engagement if stack else joint.engagement)
+    sheet.know(flange=_flange(design, bolt, stack, count))
+    _write_opening(sheet, design)
+    return Model(design, bolt, stack, stiffness, count, sheet)
+
+
+def may_scatter(design: DesignFields) -> bool:
+    """Whether any preload on this design would have a band."""
+    given = design.preload
+    losses = (given.embedding, given.uncertainty, given.relaxation, *design.load.temperature_change)
+    return given.tightening_factor != 1 or scatters_with_torque(given) or any(losses)
+
+
+def _write_opening(sheet: Sheet, design: DesignFields) -> None:
+    """``parting_load`` is where the faces part on one bolt; ``opening_load`` is where the chosen rule says they do."""
+    sheet.section = "Forces"
+    parting, source = OPENING_LOAD.of(preload="preload_min"), SHIGLEY
+    rule = "preload_min"
+    if "flange" in sheet:
+        definition = "Where the gap reaches the bolt hole, on the flange's curve"
+        sheet.look_up("peeling_ratio", lambda flange: flange.opening_ratio, ("flange",), definition)
+        parting, rule = (f"min({each}, peeling_ratio * preload_min)" for each in (parting, rule))
+    sheet.define("parting_load", parting, "")
+    if design.safety.separation == "nasa":
+        parting, source = rule, NASA
+    sheet.define("opening_load", parting, source if np.any(sheet["preload"]) else "")
+
+
+def _flange(design: DesignFields, bolt: Fastener, stack: Stack | None, count: int) -> FlangeResponse | None:
+    flange = design.joint.flange
+    if flange is None:
+        return None
+    if stack is None:
+        raise InputError("A flange takes its thicknesses from the layers. Add them.", "joint.layers")
+    plates = tuple(
+        Plate(
+            thickness=part.thickness,
+            modulus=_plate_modulus(part.material.modulus, part.rate, part.thickness, bolt),
+            poisson=part.material.poisson or 0.3,
+            is_washer=part.is_washer or part.tube is not None,
         )
-    return preload.torque / sum(arms.values())
+        for part in stack.parts
+    )
+    grip = sum(part.thickness for part in stack.effective(bolt.thread.diameter))
+    areas = {key: bolt.sheet[key] for key in ("shank_area", "stress_area")}
+    stiffness = SHANK_AND_THREAD(bolt_modulus=bolt.modulus, shank=stack.shank, threaded=grip - stack.shank, **areas)
+    shape: dict[str, Any] = flange.model_dump(include={"load_offset", "edge_distance", "spacing"})
+    if flange.kind == "cover":
+        shape = {
+            "outer_diameter": flange.outer_diameter,
+            "bore": design.load.pressure_diameter,
+            "circle_diameter": design.pattern.circle_diameter,
+            "count": count,
+        }
+    geometry = FlangeGeometry(
+        kind=flange.kind,
+        plates=plates,
+        diameter=bolt.thread.diameter,
+        hole=bolt.hole,
+        face=bolt.face,
+        bolt_modulus=bolt.modulus,
+        bolt_stiffness=float(stiffness),
+        tapped=stack.tapped is not None,
+        wall=flange.wall,
+        **shape,
+    )
+    return flange_response(geometry)
+
+
+def _plate_modulus(modulus: float, rate: float | None, thickness: float, bolt: Fastener) -> float:
+    """A spring enters the flange as the ring under the head that has its rate."""
+    if rate is None:
+        return modulus
+    return rate * thickness / float(RING_AREA(outer=bolt.face, inner=bolt.hole))

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from boltcore._base.arrays import Array
 from boltcore._base.errors import InputError
+from boltcore._inputs.catalog.threads import parse_thread
 from boltcore._inputs.design.sections import MAX_BOLTS, Pattern
 
 _GRID = ("rows", "columns", "spacing_x", "spacing_y")
@@ -17,31 +18,39 @@ _GRID = ("rows", "columns", "spacing_x", "spacing_y")
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """``edge`` is a tilting edge as (axis, coordinate): (1, -80) is the line y = -80."""
+    """Bolt ``positions`` in mm, one row each. ``weights`` are their stress areas over the mean one.
+
+    ``edge`` is a tilting edge as (axis, coordinate): (1, -80) is the line y = -80.
+    """
 
     positions: Array
+    weights: Array
     edge: tuple[int, float] | None = None
 
     @cached_property
     def centroid(self) -> Array:
-        return np.asarray(self.positions.mean(axis=0))
+        """The center of the bolts' areas."""
+        return np.asarray(self.weights @ self.positions / len(self.positions))
 
     @cached_property
     def offsets(self) -> Array:
-        return self.positions - self.centroid
+        """The positions from the centroid, without rounding dust."""
+        return np.round(self.positions - self.centroid, 11) + 0.0
 
     @cached_property
     def second_moments(self) -> Array:
-        """[[Σx², Σxy], [Σxy, Σy²]] about the centroid."""
-        return np.asarray(self.offsets.T @ self.offsets)
+        """[[Σx², Σxy], [Σxy, Σy²]] about the centroid, with each bolt weighted."""
+        return np.asarray(self.offsets.T * self.weights @ self.offsets)
 
     @cached_property
     def polar(self) -> float:
+        """Σr², with each bolt weighted."""
         return float(np.trace(self.second_moments))
 
     @cached_property
-    def inverse(self) -> Array:
-        return np.asarray(np.linalg.pinv(self.second_moments, rcond=1e-10, hermitian=True))
+    def _reach(self) -> Array:
+        """Projects a moment onto the directions in which the bolts have a lever arm."""
+        return np.asarray(np.linalg.pinv(self.second_moments, rcond=1e-10, hermitian=True) @ self.second_moments)
 
     @cached_property
     def closest(self) -> float:
@@ -66,24 +75,10 @@ class Layout:
             along -= tilting
         return elastic, tilting
 
-    def tension(self, loads: Array) -> Array:
-        """Tension on each bolt, as (cases, bolts)."""
-        elastic, tilting = self.bending(loads)
-        tension = elastic @ (self.inverse @ self.offsets.T) + loads[:, 2:3] / len(self.positions)
-        if self.edge:
-            tension += np.outer(tilting, self.edge_arms / (self.edge_arms @ self.edge_arms))
-        return np.asarray(tension)
-
-    def shear(self, loads: Array) -> tuple[Array, Array]:
-        """Shear on each bolt along x and along y, as (cases, bolts)."""
-        twist = loads[:, 5:6] / (self.polar or np.inf)
-        direct = loads[:, :2] / len(self.positions)
-        return direct[:, :1] - twist * self.offsets[:, 1], direct[:, 1:] + twist * self.offsets[:, 0]
-
     def cannot_carry(self, loads: Array) -> NDArray[np.bool_]:
         """Which cases hold a moment about a single row's own line, or any moment on a single bolt."""
         elastic, _ = self.bending(loads)
-        left = np.abs(elastic - elastic @ (self.inverse @ self.second_moments)).sum(axis=1)
+        left = np.abs(elastic - elastic @ self._reach).sum(axis=1)
         if not self.polar:
             left += np.abs(loads[:, 5])
         # Exports carry rounding dust, so compare with the size of the whole load.
@@ -106,7 +101,13 @@ def pattern_kind(pattern: Pattern) -> str:
 
 
 def bolt_count(pattern: Pattern) -> int:
+    """How many bolts the pattern has. Raises `InputError` if its fields disagree."""
     kind = pattern_kind(pattern)
+    if pattern.threads and len(pattern.threads) != len(pattern.positions or ()):
+        message = (
+            f"There are {len(pattern.threads)} threads for {len(pattern.positions or ())} positions. Give one each."
+        )
+        raise InputError(message, "pattern.threads", "pattern.positions")
     if kind == "circle" and pattern.count is None:
         raise InputError("A circle needs a bolt count.", "pattern.count")
     if kind in ("count", "circle"):
@@ -133,12 +134,19 @@ def build_layout(pattern: Pattern, count: int) -> Layout | None:
         if edges:
             raise InputError("A tilting edge needs a circle, a grid or positions.", *edges)
         return None
-    layout = Layout(positions, next(iter(edges.values()), None))
+    layout = Layout(positions, _weights(pattern, len(positions)), next(iter(edges.values()), None))
     if pattern.positions and layout.closest < 1e-3:
         raise InputError("Two bolts are at the same place.", "pattern.positions")
     if layout.edge and not ((layout.edge_arms >= 0).all() ^ (layout.edge_arms <= 0).all()):
         raise InputError(f"The edge at {layout.edge[1]:g} mm must have all of the bolts on one side of it.", *edges)
     return layout
+
+
+def _weights(pattern: Pattern, count: int) -> Array:
+    if not pattern.threads:
+        return np.ones(count)
+    areas = np.array([parse_thread(name).stress_area for name in pattern.threads])
+    return np.asarray(areas / areas.mean())
 
 
 def _positions(pattern: Pattern, count: int) -> Array | None:
@@ -159,6 +167,13 @@ def _positions(pattern: Pattern, count: int) -> Array | None:
             raise InputError(f"A grid with {number} bolts along {axis} needs their spacing.", f"pattern.spacing_{axis}")
         lines.append((np.arange(number) - (number - 1) / 2) * (spacing or 0))
     return np.column_stack([each.ravel() for each in np.meshgrid(*lines)])
+
+
+def most_on_circle(circle_diameter: float, head_width: float) -> int:
+    """How many heads of this width fit on a bolt circle. Both are in mm."""
+    if head_width > circle_diameter:
+        return 1
+    return min(math.floor(math.pi / math.asin(head_width / circle_diameter)), MAX_BOLTS)
 
 
 def restyled(pattern: Pattern, kind: str, diameter: float) -> dict[str, Any]:

@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks import CHECKS
-from boltcore._analysis.verdict import percent
+from boltcore._analysis.verdict import STATUS_MARKS, percent
 from boltcore._base.errors import InputError
 from boltcore._base.quantities import terms
 from boltcore._base.units import System
@@ -52,15 +51,15 @@ def compare_review(review: Review, system: System) -> Comparison | None:
     tried = [try_analysis(each, review.loads) for each in designs]
     found = [each if isinstance(each, Analysis) else None for each in tried]
     margins = [["Verdict", *(_verdict(each) for each in tried)]]
-    for key, check in CHECKS.items():
-        used = [each.checks[key].utilization if each and key in each.checks else None for each in found]
-        if any(each is not None for each in used):
-            margins.append(
-                [check.label, *(_margin(each, used[0] if index else None) for index, each in enumerate(used))]
-            )
+    by_label = [
+        {each.check(key).label: one.utilization for key, one in each.checks.items()} if each else {} for each in found
+    ]
+    for label in dict.fromkeys(label for each in by_label for label in each):
+        first, *others = (each.get(label) for each in by_label)
+        margins.append([label, _margin(first, None), *(_margin(each, first) for each in others)])
     for key in ("bolt_force", "separation_load", "bolts_required"):
         margins.append(
-            [terms()[key].label, *(terms()[key].show(each.values[key] if each else None, system) for each in found)]
+            [terms()[key].label, *(terms()[key].show(each.core[key] if each else None, system) for each in found)]
         )
     return Comparison(list(names), inputs, margins)
 
@@ -73,7 +72,10 @@ def _input_text(path: str, value: object, system: System) -> str:
 def _verdict(analysis: Analysis | InputError) -> str:
     if isinstance(analysis, InputError):
         return f"Cannot run: {analysis}"
-    return f"{'✓ Passes' if analysis.passed else '✗ Fails'}: {CHECKS[analysis.governing].label.lower()}"
+    outcome = f"{STATUS_MARKS[analysis.status]} {analysis.status.capitalize()}"
+    if analysis.status == "incomplete":
+        return f"{outcome}: see {analysis.gaps[0].label.lower()}"
+    return f"{outcome}: {analysis.check(analysis.governing).label.lower()}"
 
 
 def _margin(used: float | None, before: float | None) -> str:

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from boltcore._analysis.advice import utilization_by_ratio
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.rows import replaced_by_table
-from boltcore._analysis.verdict import utilization_by_ratio
 from boltcore._base.arrays import PASS_LIMIT
 from boltcore._base.errors import InputError
 from boltcore._inputs.design.design import field_at, label_of, stated
@@ -19,8 +18,8 @@ _RATIOS = np.arange(1, 1001) / 1000
 
 
 def preload_windows(analysis: Analysis) -> list[tuple[float, float]]:
-    """The spans of preload ratio that pass, to 0.001. Empty where the design has no joint factor to preload."""
-    if not analysis.model.has_factor:
+    """The spans of preload ratio that pass, to 0.001. Empty without a joint factor, or while incomplete."""
+    if not analysis.model.has_factor or analysis.gaps:
         return []
     passing = utilization_by_ratio(analysis, _RATIOS) <= PASS_LIMIT
     edges = np.flatnonzero(np.diff(np.r_[False, passing, False]))
@@ -39,20 +38,21 @@ class Lever:
 
     @property
     def reach(self) -> float:
+        """The larger of the two changes."""
         return max(abs(self.down or 0), abs(self.up or 0))
 
 
 def levers(analysis: Analysis) -> list[Lever]:
     """Each stated number moved by 10 %, or a count by one, strongest first."""
-    design, check, table = analysis.design, CHECKS[analysis.governing], analysis.loading.table
+    design, key, table = analysis.design, analysis.governing, analysis.loading.table
     if not math.isfinite(analysis.utilization):
         return []
 
     def change(path: str, value: float) -> float | None:
         with suppress(InputError):
             other = Analysis.of(design.with_changes({path: value}), table)
-            moved = float(np.max(check.utilization(other.model, other.envelope.demand)))
-            return moved - analysis.utilization if math.isfinite(moved) else None
+            if key in other.checks and math.isfinite(moved := other.checks[key].utilization):
+                return moved - analysis.utilization
         return None
 
     found = []

@@ -1,44 +1,38 @@
 """Search thread, grade, count and preload for the designs that nothing beats."""
 
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from boltcore._analysis.advice import GRADE_FAMILIES, bolts_text, heads_fit, thread_series
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks import CHECKS, utilizations
-from boltcore._base.arrays import PASS_LIMIT
+from boltcore._analysis.calculation import Calculation, calculation_for
+from boltcore._analysis.checks.assembly import PERMISSIBLE_USE
+from boltcore._analysis.count import at_count, buildable_counts, has_cover
+from boltcore._analysis.gaps import gaps_of
+from boltcore._base.arrays import PASS_LIMIT, Array
 from boltcore._base.errors import InputError, quoted
-from boltcore._inputs.catalog.grades import grade_for, grade_name
-from boltcore._inputs.catalog.threads import Thread, parse_thread, standard_threads
-from boltcore._inputs.design.design import stated
+from boltcore._inputs.catalog.grades import Grade, grade_for, grade_name
+from boltcore._inputs.catalog.threads import Thread, parse_thread
+from boltcore._inputs.design.design import label_of, stated, value_at
 from boltcore._inputs.design.sections import MAX_BOLTS
 from boltcore._inputs.tables.table import LoadTable
 from boltcore._mechanics.design import Design
 from boltcore._mechanics.loading import ByCount
-from boltcore._mechanics.model import Model, build_model
-from boltcore._mechanics.tightening import permissible_preload
+from boltcore._mechanics.model import SIZE_BOUND
+from boltcore._mechanics.preload import PRELOAD_WAYS
 
 _RATIOS = np.arange(30, 91, 5) / 100
-_FAMILIES = (
-    ("4.6", "5.8", "8.8", "10.9", "12.9"),
-    ("A2-50", "A2-70", "A2-80"),
-    ("A4-50", "A4-70", "A4-80"),
-    ("SAE 2", "SAE 5", "SAE 8"),
-    ("A307", "A325", "A490"),
-)
-# These belong to one size or grade, so each candidate takes its own standard values.
-_SIZE_BOUND = (
-    *(f"bolt.{name}_strength" for name in ("proof", "yield", "tensile", "endurance")),
-    *("bolt.length", "bolt.thread_length", "bolt.bearing_diameter", "joint.hole_diameter"),
-)
+_STRENGTHS = ("proof_strength", "yield_strength", "tensile_strength", "endurance_strength")
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """A passing design, at the preload ratio that leaves it the most margin."""
+    """A passing design, at the preload ratio that leaves it the most margin. ``grade`` is empty if it has none."""
 
     design: Design
     thread: str
@@ -51,10 +45,16 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Sizing:
-    """The candidates, smallest thread first. If there are none, ``blocked_by`` says why."""
+    """The candidates, smallest thread first. If there are none, ``blocked_by`` says why.
+
+    ``recommended`` is the one nearest to the design, for the ``reason`` given. ``notes`` say what was left out.
+    """
 
     candidates: tuple[Candidate, ...]
     blocked_by: str | None
+    recommended: Candidate | None = None
+    reason: str = ""
+    notes: tuple[str, ...] = ()
 
 
 def size(
@@ -67,105 +67,197 @@ def size(
 ) -> Sizing:
     """The passing designs that no other matches or beats on diameter, bolt count and grade together.
 
-    By default it tries the first-choice sizes of the design's thread series, and the common grades of its family.
+    Args:
+        design: The joint. Every candidate keeps its inputs, but for those that belong to one thread size.
+        loads: A table that replaces the design's forces.
+        threads: Names to try. By default, the first-choice sizes of the design's series.
+        grades: Names to try. By default, the common grades of the design's family.
+        max_count: The most bolts to try.
     """
     analysis = Analysis.of(design, loads)
-    model, loading = analysis.model, analysis.loading
-    if not analysis.envelope.demand.has_load:
+    if not analysis.loading.has_load:
         raise InputError("Sizing needs a load.", "load.tension")
     if isinstance(max_count, bool) or not isinstance(max_count, int) or not 1 <= max_count <= MAX_BOLTS:
         raise InputError(f"{quoted(max_count)} is not a whole number from 1 to {MAX_BOLTS}.", "max_count")
     try:
-        sizes = [parse_thread(each) for each in threads] if threads else thread_series(model.bolt.thread)
-        classes = [grade_name(each) for each in grades] if grades else _family(model)
+        sizes = [parse_thread(each) for each in threads] if threads else thread_series(analysis.model.bolt.thread)
+        classes = [grade_name(each) for each in grades] if grades else _family(analysis)
     except ValueError as error:
         raise InputError(str(error), "threads", "grades") from None
-    can_vary = loading.kind in ("count", "circle") and not loading.per_bolt
-    counts = ByCount.of(range(1, max_count + 1) if can_vary else [model.count], loading.envelope)
-    if counts is None:
-        return Sizing((), f"No count up to {max_count} can carry the moment.")
-    search = _Search(analysis, counts, can_vary)
-    passing = [found for thread in sizes for grade in classes for found in search.best(thread, grade)]
-    front = [each for rank, each in passing if not any(_beats(other, rank) for other, _ in passing)]
-    front.sort(key=lambda each: (parse_thread(each.thread).diameter, each.count))
-    return Sizing(tuple(front), None if front else search.obstacle())
-
-
-def thread_series(thread: Thread) -> list[Thread]:
-    series = thread.series or ("UNC" if thread.unified else "coarse")
-    return [each for each in standard_threads() if each.series == series and each.preferred]
+    classes, notes = _suited_grades(analysis, classes, is_asked=bool(grades))
+    search = _Search(analysis, max_count)
+    passing = [found for thread in sizes for grade in classes if (found := search.best(thread, grade))]
+    ranks = [_rank(each) for each in passing]
+    front = [each for each, rank in zip(passing, ranks, strict=True) if not any(_beats(other, rank) for other in ranks)]
+    front.sort(key=_rank)
+    notes += _size_notes(design)
+    if not front:
+        return Sizing((), search.obstacle() if classes else notes[0], notes=tuple(notes))
+    return Sizing(tuple(front), None, *_recommended(analysis, front), tuple(notes))
 
 
 def sizing_question(analysis: Analysis) -> object:
-    """Equal for two designs whose searches give the same answer, so that moving a searched slider repeats nothing."""
-    free = ("preload.ratio", "preload.force", "preload.torque", "pattern.count", "name", "notes")
+    """Equal for two designs whose searches give the same candidates, so that a searched slider repeats nothing."""
+    free = (*(f"preload.{way}" for way in PRELOAD_WAYS), "pattern.count", "name", "notes")
     fixed = [each for each in stated(analysis.design) if each[0] not in free]
     return fixed, analysis.model.preloaded, analysis.model.count if analysis.loading.per_bolt else None
 
 
-def _family(model: Model) -> Sequence[str]:
-    name = model.bolt.grade.name if model.bolt.grade else ""
-    usual = _FAMILIES[3 if model.bolt.thread.unified else 0]
-    return next((family for family in _FAMILIES if name in family), (*usual, name) if name else usual)
+def _family(analysis: Analysis) -> Sequence[str]:
+    bolt = analysis.model.bolt
+    usual = GRADE_FAMILIES[3 if bolt.thread.unified else 0]
+    if bolt.grade is None:
+        return usual
+    for family in GRADE_FAMILIES:
+        if bolt.grade.name in family:
+            return family
+    # Steel grades are no substitute for an alloy that was chosen for heat, weight or corrosion.
+    return (*usual, bolt.grade.name) if bolt.grade.alloy == "carbon" else (bolt.grade.name,)
+
+
+def _suited_grades(analysis: Analysis, grades: Sequence[str], is_asked: bool) -> tuple[list[str], list[str]]:
+    """The grades that the design's own strengths can stand for, and a note on any others."""
+    given, diameter = analysis.design.bolt, analysis.model.bolt.thread.diameter
+    if not any(getattr(given, name) for name in _STRENGTHS):
+        return list(grades), []
+    if given.grade and not is_asked:
+        return [given.grade], [f"Only grade {given.grade} is tried, because the stated strengths belong to it."]
+    suited = [name for name in grades if name == given.grade or _reaches(grade_for(name, diameter), analysis)]
+    notes = []
+    if left_out := [name for name in grades if name not in suited]:
+        notes.append(f"Left out, as weaker than the stated strengths: {', '.join(left_out)}.")
+    if not suited and not is_asked:
+        return [""], notes
+    return suited, [*notes, "Each candidate keeps the stated strengths."]
+
+
+def _reaches(grade: Grade, analysis: Analysis) -> bool:
+    given = analysis.design.bolt
+    listed = (grade.proof_strength or grade.yield_strength, grade.yield_strength, grade.tensile_strength)
+    own = (given.proof_strength, given.yield_strength, given.tensile_strength)
+    return all(stated is None or stated <= value * PASS_LIMIT for stated, value in zip(own, listed, strict=True))
+
+
+def _size_notes(design: Design) -> list[str]:
+    notes = []
+    if bound := [label_of(path).lower() for path in SIZE_BOUND if value_at(design, path)]:
+        notes.append(f"Other threads take their own standard {', '.join(bound)}.")
+    if design.pattern.threads:
+        notes.append("Each candidate has one thread for all of its bolts.")
+    return notes
+
+
+def _rank(candidate: Candidate) -> tuple[float, ...]:
+    strength = grade_for(candidate.grade, 0).tensile_strength if candidate.grade else 0
+    return parse_thread(candidate.thread).diameter, candidate.count, strength
 
 
 def _beats(one: tuple[float, ...], other: tuple[float, ...]) -> bool:
     return one != other and all(a <= b for a, b in zip(one, other, strict=True))
 
 
+def _recommended(analysis: Analysis, front: list[Candidate]) -> tuple[Candidate, str]:
+    """The candidate that asks for least that the design does not already have."""
+    grade, count = analysis.model.bolt.grade, analysis.model.count
+    strongest = grade_for(grade.name, 0).tensile_strength if grade else np.inf
+    in_grade = [each for each in front if _rank(each)[2] <= strongest]
+    within = f" and no stronger grade than {grade.name}" if grade and in_grade else ""
+    if in_count := [each for each in in_grade or front if each.count <= count]:
+        chosen = min(in_count, key=lambda each: (_rank(each)[0], -each.count))
+        return chosen, f"It is the smallest thread that passes with at most {bolts_text(count)}{within}."
+    chosen = min(in_grade or front, key=lambda each: (each.count, _rank(each)[0]))
+    return chosen, f"Nothing passes with {bolts_text(count)}{within}, and this adds the fewest."
+
+
 class _Search:
-    def __init__(self, analysis: Analysis, counts: ByCount, can_vary: bool) -> None:
-        self._analysis, self._counts, self._can_vary = analysis, counts, can_vary
+    def __init__(self, analysis: Analysis, max_count: int) -> None:
+        self._analysis, self._max_count = analysis, max_count
+        loading = analysis.loading
+        self._can_vary = loading.kind in ("count", "circle") and not loading.per_bolt
         self._ratios = _RATIOS if analysis.model.preloaded else np.zeros(1)
-        layouts = (analysis.loading.layout(int(count)) for count in counts.counts)
-        self._spacing = np.array([layout.closest if layout else np.inf for layout in layouts])
+        self._demands: dict[range, ByCount | None] = {}
         self._nearest: tuple[float, str] = (np.inf, "")
         self._refusals: Counter[str] = Counter()
 
-    def best(self, thread: Thread, grade: str) -> Iterator[tuple[tuple[float, ...], Candidate]]:
-        """The fewest bolts that pass for this thread and grade, if any do, with the candidate's rank."""
-        row = grade_for(grade, thread.diameter)
-        if not row.covers(thread.diameter):
-            return
-        changes: dict[str, Any] = {**dict.fromkeys(_SIZE_BOUND), "bolt.thread": thread.name, "bolt.grade": grade}
-        if self._analysis.design.joint.kind == "through":
-            changes["joint.engagement"] = None
+    def best(self, thread: Thread, grade: str) -> Candidate | None:
+        """The fewest bolts that pass for this thread and grade, if any do."""
+        if grade and not grade_for(grade, thread.diameter).covers(thread.diameter):
+            return None
         try:
-            design = self._analysis.design.with_changes(changes)
-            model = build_model(design)
+            design = self._design(thread, grade)
+            calculation = calculation_for(design, self._analysis.loading.table)
+            if gaps := gaps_of(calculation):
+                raise InputError(gaps[0].sentence)
+            count, ratio = self._least(calculation)
+            changes: dict[str, Any] = {"preload.ratio": ratio, "pattern.count": count}
+            chosen = Analysis.of(design.with_changes(changes), self._analysis.loading.table)
+            if not heads_fit(chosen):
+                raise InputError("The heads do not fit in the pattern.")
         except InputError as error:
             self._refusals[str(error)] += 1
-            return
-        swept = replace(model, preload=self._ratios[:, None] * model.bolt.proof_load)
-        shape = (len(self._ratios), np.size(self._counts.demand.tension))
-        found = utilizations(swept, self._counts.demand)
-        checks = np.stack([self._counts.worst(np.broadcast_to(each, shape)) for each in found.values()])
-        permissible = permissible_preload(model.bolt, model.design.preload.thread_friction) or np.inf
-        allowed = (self._spacing >= model.bolt.hardware.head_width) & (swept.scatter_max <= permissible)
-        if not allowed.any():
-            self._refusals["the heads do not fit in the pattern."] += 1
-            return
-        worst = np.where(allowed, checks.max(axis=0), np.inf)
-        passing = np.flatnonzero(worst.min(axis=0) <= PASS_LIMIT)
-        column = passing[0] if passing.size else worst.min(axis=0).argmin()
-        line = worst[:, column].argmin()
-        count, ratio, used = int(self._counts.counts[column]), float(self._ratios[line]), float(worst[line, column])
-        governing = list(found)[checks[:, line, column].argmax()]
-        if passing.size:
-            chosen = design.with_changes(
-                {"preload.ratio": ratio} | ({"pattern.count": count} if self._can_vary else {})
+            return None
+        assembly = chosen.checks.get("assembly")
+        if chosen.passed and not (assembly and assembly.utilization > PERMISSIBLE_USE * PASS_LIMIT):
+            return Candidate(chosen.design, thread.name, grade, count, ratio, chosen.utilization, chosen.governing)
+        if chosen.utilization <= self._nearest[0]:
+            amount = f" at {100 * chosen.utilization:.0f} %" if np.isfinite(chosen.utilization) else ""
+            nearest = f"{count} × {thread.name} grade {grade}" if grade else f"{count} × {thread.name}"
+            label = chosen.check(chosen.governing).label
+            self._nearest = (
+                chosen.utilization,
+                f"{label} blocks it. The nearest is {nearest}, which fails that check{amount}.",
             )
-            rank = (thread.diameter, count, grade_for(grade, 0).tensile_strength)
-            yield rank, Candidate(chosen, thread.name, grade, count, ratio, used, governing)
-        elif used <= self._nearest[0]:
-            check = CHECKS[governing]
-            amount = f" at {100 * used:.0f} %" if np.isfinite(used) else ""
-            nearest = f"The nearest is {count} × {thread.name} grade {grade}"
-            self._nearest = (used, f"{check.label} blocks it. {nearest}, which fails that check{amount}.")
+        return None
 
     def obstacle(self) -> str:
+        """Why nothing passed."""
         if self._nearest[1]:
             return self._nearest[1]
         if self._refusals:
-            return f"No size can be built: {self._refusals.most_common(1)[0][0]}"
+            return f"No size can be built. {self._refusals.most_common(1)[0][0]}"
         return "None of these grades is made in these sizes."
+
+    def _design(self, thread: Thread, grade: str) -> Design:
+        design = self._analysis.design
+        changes: dict[str, Any] = {"bolt.thread": thread.name, "bolt.grade": grade or None, "pattern.threads": None}
+        if thread != self._analysis.model.bolt.thread:
+            changes |= dict.fromkeys(SIZE_BOUND)
+        return design.with_changes(changes | {"preload.ratio": float(self._ratios[-1])})
+
+    def _least(self, calculation: Calculation) -> tuple[int, float]:
+        """The fewest bolts that pass, or else the count that comes nearest, with the best ratio for it."""
+        model = calculation.models[0]
+        counts = range(model.count, model.count + 1)
+        if self._can_vary:
+            buildable = buildable_counts(model)
+            counts = range(buildable.start, min(buildable.stop, self._max_count + 1))
+        if not counts:
+            raise InputError(f"No count up to {self._max_count} both fits the pattern and seals it.")
+        if has_cover(model):  # each count has its own flange curve, so few are tried
+            place = bisect_left(counts, True, key=lambda count: self._cover(calculation, count).min() <= PASS_LIMIT)
+            count = counts[min(place, len(counts) - 1)]
+            return count, float(self._ratios[self._cover(calculation, count).argmin()])
+        demands = self._demand(calculation, counts)
+        worst = self._worst(calculation.with_values(count=demands.count_at_points), demands)
+        passing = np.flatnonzero(worst.min(axis=0) <= PASS_LIMIT)
+        column = passing[0] if passing.size else worst.min(axis=0).argmin()
+        return int(demands.counts[column]), float(self._ratios[worst[:, column].argmin()])
+
+    def _cover(self, calculation: Calculation, count: int) -> Array:
+        return self._worst(at_count(calculation, count), self._demand(calculation, range(count, count + 1)))[:, 0]
+
+    def _demand(self, calculation: Calculation, counts: range) -> ByCount:
+        if counts not in self._demands:
+            self._demands[counts] = ByCount.of(counts, calculation.loading.envelope)
+        if (demands := self._demands[counts]) is None:
+            raise InputError(f"No count up to {self._max_count} can carry the moment.")
+        return demands
+
+    def _worst(self, calculation: Calculation, demands: ByCount) -> Array:
+        """The worst utilization as (ratios, counts), infinite above the permissible preload."""
+        found = calculation.with_values(preload_ratio=self._ratios[:, None]).utilizations(demands.demand)
+        worst = np.zeros((len(self._ratios), np.size(demands.demand.tension)))
+        for each in found.values():
+            worst = np.maximum(worst, each)
+        too_tight = np.greater(found.get("assembly", 0), PERMISSIBLE_USE * PASS_LIMIT)
+        return demands.worst(np.where(too_tight, np.inf, worst))

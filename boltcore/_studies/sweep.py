@@ -3,22 +3,22 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from itertools import product
+from functools import reduce
+from itertools import combinations, product
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from boltcore import formulas
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks import CHECKS, utilizations
-from boltcore._base.arrays import PASS_LIMIT, Array
+from boltcore._analysis.count import has_cover
+from boltcore._base.arrays import PASS_LIMIT, Array, Indexes
 from boltcore._base.errors import InputError, quoted
 from boltcore._inputs.design.design import field_at, rivals
 from boltcore._inputs.design.fields import Quantity
 from boltcore._inputs.tables.table import LoadTable
+from boltcore._mechanics.demand import Demand
 from boltcore._mechanics.design import Design
-from boltcore._mechanics.loading import Demand, Indexes
-from boltcore._mechanics.model import Model
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,32 +26,42 @@ if TYPE_CHECKING:
 MAX_POINTS = 10_000_000
 MAX_REBUILDS = 20_000
 
-# Inputs that go straight into the formulas as arrays. Any other input rebuilds the design for each value.
-_MODEL_FIELDS = {
+# Inputs that go straight onto the sheet as arrays, by their keys there. Any other rebuilds the design for each value.
+_SHEET_KEYS = {
+    "preload.ratio": "preload_ratio",
     "preload.force": "preload",
     "preload.tightening_factor": "tightening_factor",
-    "joint.factor": "factor",
+    "joint.factor": "stated_factor",
     "joint.friction": "friction",
     "safety.factor": "safety",
+    "pattern.count": "count",
 }
 _SHARED_LOAD = ("pattern.count", "load.tension", "load.shear")
-_NEED_PRELOAD = ("separation", "slip")
+_PRELOADS = ("preload.ratio", "preload.force")
 
 
 @dataclass(frozen=True)
 class Grid:
-    """Results with one axis for each input. NaN marks a check that does not run, or a design that is impossible."""
+    """Results with one axis for each input. NaN marks a check that does not run, or a design that is impossible.
+
+    ``labels`` names the checks. ``incomplete`` marks the designs that cannot pass for want of an input.
+    """
 
     axes: dict[str, Any]
     forces: dict[str, Array]
     checks: dict[str, Array]
+    labels: dict[str, str]
+    incomplete: NDArray[np.bool_]
 
     def worst(self) -> tuple[Array, Indexes]:
         """The highest utilization, and the index of its check."""
         worst, *others = self.checks.values()
         governing = np.zeros(worst.shape, dtype=np.int8)
+        has_holes = np.isnan(worst.min())  # the first check may not run everywhere
         for index, each in enumerate(others, 1):
             np.putmask(governing, each > worst, index)
+            if has_holes:
+                np.putmask(governing, np.isnan(worst) & ~np.isnan(each), index)
             worst = np.fmax(worst, each)
         return worst, governing.astype(np.intp, copy=False)
 
@@ -77,16 +87,18 @@ def sweep(design: Design, inputs: Mapping[str, Iterable[Any]], loads: LoadTable 
     columns |= {key: each.ravel() for key, each in (grid.forces | grid.checks).items()}
     columns["utilization"] = worst.flatten() if len(grid.checks) == 1 else worst.ravel()
     columns["governing"] = pd.Categorical.from_codes(governing.ravel(), pd.Index(list(grid.checks)), validate=False)
-    columns["passed"] = worst.ravel() <= PASS_LIMIT
+    columns["passed"] = ((worst <= PASS_LIMIT) & ~grid.incomplete).ravel()
     return pd.DataFrame(columns, copy=False)
 
 
 def evaluate_grid(
     design: Design, inputs: Mapping[str, Iterable[Any]], loads: LoadTable | None, *, skip_impossible: bool = False
 ) -> Grid:
+    """`sweep` as arrays. With ``skip_impossible``, a design that cannot be built gives NaN and no error."""
     axes = _read_axes(inputs)
     shape = tuple(len(values) for values in axes.values())
-    fast = _array_inputs(Analysis.of(design, loads), axes)
+    base = Analysis.of(design, loads)
+    fast = _array_inputs(base, axes)
     slow = [path for path in axes if path not in fast]
     if (rebuilds := math.prod(len(axes[path]) for path in slow)) > MAX_REBUILDS:
         raise InputError(f"These inputs need {rebuilds:,} separate designs; the limit is {MAX_REBUILDS:,}.", *slow)
@@ -94,6 +106,8 @@ def evaluate_grid(
     # Validating both ends of a range validates all of it. The larger end decides which checks have their inputs.
     ends = [{path: pick(axes[path]).item() for path in fast} for pick in (np.min, np.max, _largest)]
     found: dict[str, Array] = {}
+    labels: dict[str, str] = {}
+    incomplete = np.zeros(shape, dtype=bool)
     for indexes in product(*(range(len(axes[path])) for path in slow)):
         at = dict(zip(slow, indexes, strict=True))
         changes = {path: axes[path][index] for path, index in at.items()}
@@ -103,15 +117,34 @@ def evaluate_grid(
             if skip_impossible:
                 continue
             raise
+        place = tuple(at.get(path, slice(None)) for path in axes)
+        incomplete[place] = _incomplete(analysis, arrays)
+        labels |= {key: check.label for key, check in analysis.calculation.checks.items()}
         for key, values in _evaluate(analysis, arrays).items():
             if not slow and values.shape == shape:
                 found[key] = values
                 continue
             if key not in found:
                 found[key] = np.full(shape, np.nan)
-            found[key][tuple(at.get(path, slice(None)) for path in axes)] = values
-    checks = {key: found.pop(key) for key in CHECKS if key in found}
-    return Grid(axes, found, checks or {"proof": np.full(shape, np.nan)})
+            found[key][place] = values
+    if not labels:
+        labels = {base.governing: base.check(base.governing).label}
+        found[base.governing] = np.full(shape, np.nan)
+    labels = {key: labels[key] for key in (*base.calculation.procedure.checks, *labels) if key in labels}
+    checks = {key: found.pop(key) for key in labels}
+    return Grid(axes, found, checks, labels, incomplete)
+
+
+def _incomplete(analysis: Analysis, arrays: dict[str, Any]) -> Any:
+    """Where the verdict is incomplete. Only a zero preload or a zero shear can change that within the arrays."""
+    switches = [path for path in (*_PRELOADS, "load.shear") if path in arrays and not arrays[path].all()]
+    incomplete: Any = bool(analysis.gaps)
+    for size in range(1, len(switches) + 1):
+        for zeros in combinations(switches, size):
+            other = Analysis.of(analysis.design.with_changes(dict.fromkeys(zeros, 0)), analysis.loading.table)
+            where = reduce(np.logical_and, (arrays[path][..., 0] == 0 for path in zeros))
+            incomplete = np.where(where, bool(other.gaps), incomplete)
+    return incomplete
 
 
 def _largest(values: Array) -> Any:
@@ -153,47 +186,67 @@ def _read_axis(path: str, values: Any) -> Any:
 
 
 def _array_inputs(analysis: Analysis, axes: dict[str, Any]) -> list[str]:
+    """The inputs whose values change no equation, only the numbers in them."""
     design, loading = analysis.design, analysis.loading
-    fast = {"preload.ratio", "load.distribution_factor", *_MODEL_FIELDS}
-    if not design.joint.layers and bool(design.joint.bolt_stiffness) != bool(design.joint.member_stiffness):
-        fast.remove("joint.factor")  # it sets the other stiffness, and so the embedding loss
+    if analysis.calculation.procedure.name != "textbook" or "safety.procedure" in axes:
+        fast = {"safety.factor", "joint.factor", "joint.friction", "load.distribution_factor"}
+        fast |= {path for path in _PRELOADS if path in axes and axes[path].all()}
+    else:
+        fast = {*_SHEET_KEYS, "load.distribution_factor"} - {"pattern.count"}
+    if design.pattern.edge_x is not None or design.pattern.edge_y is not None:
+        fast -= {path for path in _PRELOADS if path in axes and not axes[path].all()}
     others = [path for path in axes if path.startswith(("load.", "pattern.")) and path not in (*fast, *_SHARED_LOAD)]
     if loading.even and not loading.per_bolt and not others and not design.load.point:
-        fast |= {"pattern.count"} if loading.table else set(_SHARED_LOAD)
+        if not has_cover(analysis.model) and "joint.flange.kind" not in axes:
+            fast.add("pattern.count")
+        if not loading.table:
+            fast.add("load.shear")
+            opposes_pressure = design.load.pressure and (
+                design.load.pressure < 0 or np.min(axes.get("load.tension", 0)) < 0
+            )
+            if not (design.load.cycle or opposes_pressure or loading.has_relief):
+                fast.add("load.tension")
     return [path for path in axes if path in fast]
 
 
 def _evaluate(analysis: Analysis, arrays: dict[str, Any]) -> dict[str, Array]:
     """The worst over the envelope's points, which take the last axis."""
-    changes = {_MODEL_FIELDS[path]: values for path, values in arrays.items() if path in _MODEL_FIELDS}
-    if "preload.ratio" in arrays:
-        changes["preload"] = arrays["preload.ratio"] * analysis.model.bolt.proof_load
-    model = replace(analysis.model, **changes)
-    envelope = analysis.envelope.demand
-    points = np.size(envelope.tension)
+    values = {_SHEET_KEYS[path]: each for path, each in arrays.items() if path in _SHEET_KEYS}
+    calculation, envelope = analysis.calculation.with_values(**values), analysis.envelope.demand
+    keys = [f"{key}_check" for key in calculation.checks]
     step = max(1_000_000 // math.prod(each.size for each in arrays.values()), 1)
     found: dict[str, Array] = {}
-    for start in range(0, points, step):
-        demand = _swept_demand(analysis, model, envelope.part(slice(start, start + step)), arrays)
+    for start in range(0, np.size(envelope.tension), step):
+        demand = _swept_demand(analysis, envelope.part(slice(start, start + step)), arrays)
         if start == 0:
-            tension = np.asarray(demand.tension)[..., :1]
-            found["bolt_force"] = force = np.asarray(formulas.bolt_force(model.preload_max, model.factor, tension))
-            least = formulas.bolt_force(model.preload_min, model.factor, tension) if model.has_band else force
-            found["clamp_force"] = least - tension
-        for key, each in utilizations(model, demand).items():
-            worst = np.max(each, axis=-1, keepdims=True) if np.shape(each)[-1] > 1 else np.asarray(each)
+            first = demand.mapped(lambda each: each[..., :1])
+            sheet = calculation.sheet_at(first, analysis.most_tensile.demand.size or 0)
+            if analysis.loading.also_closed:
+                sheet = sheet.with_values(
+                    closed_load=np.max(_swept_demand(analysis, envelope, arrays).tension, axis=-1, keepdims=True)
+                )
+            found = {key: np.atleast_1d(sheet[key]) for key in ("bolt_force", "clamp_force")}
+        for key, each in zip(calculation.checks, calculation.read(demand, keys), strict=True):
+            worst = np.atleast_1d(each)
+            if worst.shape[-1] > 1:
+                worst = worst.max(axis=-1, keepdims=True)
             found[key] = np.maximum(found[key], worst) if key in found else worst
-    if not np.all(model.preload):
-        found |= {key: np.where(model.preload, found[key], np.nan) for key in _NEED_PRELOAD if key in found}
+    preload = calculation.models[0].preload
+    if any(path in arrays for path in _PRELOADS) and not np.all(preload):
+        for key, check in calculation.checks.items():
+            if check.needs_preload:
+                found[key] = np.where(preload, found[key], np.nan)
     return {key: each[..., 0] for key, each in found.items()}
 
 
-def _swept_demand(analysis: Analysis, model: Model, demand: Demand, arrays: dict[str, Any]) -> Demand:
-    load = analysis.design.load
-    share = load.distribution_factor / model.count
+def _swept_demand(analysis: Analysis, demand: Demand, arrays: dict[str, Any]) -> Demand:
+    load, count = analysis.design.load, analysis.model.count
+    share = load.distribution_factor / count
     if "load.tension" in arrays:
         demand = replace(demand, tension=(arrays["load.tension"] + analysis.loading.pressure_force) * share)
     if "load.shear" in arrays:
         demand = replace(demand, shear=np.hypot(arrays["load.shear"], load.shear_y or 0) * share)
-    scale = arrays.get("load.distribution_factor", load.distribution_factor) / arrays.get("pattern.count", model.count)
-    return demand.scaled(scale / share) if arrays.keys() & {"load.distribution_factor", "pattern.count"} else demand
+    if not arrays.keys() & {"load.distribution_factor", "pattern.count"}:
+        return demand
+    swept_share = arrays.get("load.distribution_factor", load.distribution_factor) / arrays.get("pattern.count", count)
+    return demand.scaled(swept_share / share)

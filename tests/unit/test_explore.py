@@ -104,7 +104,7 @@ def test_sizing_finds_the_same_front_as_brute_force():
 
 def test_every_sized_design_passes_every_check():
     found = size(EVERY_CHECK).candidates
-    assert found and all(analyze(each.design).passed and len(analyze(each.design).checks) == 7 for each in found)
+    assert found and all(analyze(each.design).passed and len(analyze(each.design).checks) == 10 for each in found)
 
 
 def test_sizing_says_what_blocks_it():

@@ -9,12 +9,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from boltcore import Design, InputError, LoadTable, analyze, formulas
-from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.checks import CHECKS
 from boltcore._base import units
-from boltcore._output.charts import CHARTS
-from boltcore._output.charts.joint import joint_diagram
-from boltcore._output.charts.shapes import Chart
-from tests.support.designs import DEFAULT, run
+from tests.support.designs import run
 from tests.support.strategies import PLACES, between, designs, either
 
 
@@ -49,19 +46,23 @@ def test_a_saved_design_reads_back_equal_and_its_result_is_strict_json(design):
     assert Design.from_dict(json.loads(json.dumps(design.to_dict()))) == design
     result = json.loads(json.dumps(analyze(design).to_dict(), allow_nan=False))
     assert result["passed"] == all(each["passed"] for each in result["checks"].values())
-    assert len(result["checks"]) + len(result["not_checked"]) == 7
+    assert len(result["checks"]) + len(result["not_checked"]) == len(CHECKS)
 
 
 def passes_with(design, count):
+    """Whether a count passes and can be built."""
+    if design.pattern.circle_diameter and count < 3:
+        return False
     with suppress(InputError):
-        return run({"pattern.count": count}, design).passed
+        result = run({"pattern.count": count}, design)
+        return result.passed and "too close" not in " ".join(result.warnings)
     return False
 
 
 @given(designs(patterns=("count", "circle")))
 def test_bolts_required_passes_and_one_fewer_fails(design):
     if (required := analyze(design).bolts_required) is None:
-        assert not any(passes_with(design, count) for count in (4, 50, 1000))
+        assert not any(passes_with(design, count) for count in (4, 20, 200))
     else:
         assert passes_with(design, required) and not passes_with(design, required - 1)
 
@@ -90,26 +91,3 @@ def test_the_verdict_on_a_table_is_the_worst_of_every_case_on_every_bolt(design,
     assert {key: each.utilization for key, each in result.checks.items()} == approx(
         dict(cases[list(result.checks)].max())
     )
-
-
-@given(designs(), either("SI", "US"))
-def test_every_chart_is_finite(design, system):
-    for draw in CHARTS.values():
-        chart = draw(Analysis.of(design), system)
-        if isinstance(chart, Chart):
-            numbers = [point for each in chart.series for point in each.points] + [dot.at for dot in chart.dots]
-        else:
-            numbers = [chart.position(end) for bar in chart.bars for end in (bar.start, bar.end)]
-        assert np.isfinite(numbers).all()
-
-
-@given(between(0.05, 1), between(0.05, 0.9), between(0, 2e6))
-def test_the_joint_diagram_splits_the_load_before_and_after_opening(ratio, factor, load):
-    analysis = Analysis.of(DEFAULT.with_changes({"preload.ratio": ratio, "joint.factor": factor, "load.tension": load}))
-    chart = joint_diagram(analysis, "SI")
-    (x, bolt), (_, clamp) = (dot.at for dot in chart.dots)
-    lines = {each.label: each.points for each in chart.series}
-    assert bolt - clamp == approx(1.1 * load / 4e3, abs=1e-9)
-    assert np.interp(x, *zip(*lines["Bolt"], strict=True)) == approx(bolt)
-    assert np.interp(x, *zip(*lines["Parts"], strict=True)) == approx(clamp, abs=1e-9)
-    assert "Gap" in lines or not analysis.separated

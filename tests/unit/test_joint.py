@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from boltcore import Design, analyze, formulas
+from boltcore._analysis.checks import CHECKS
 from boltcore._studies.presets import preset, preset_names
 from tests.support.designs import DEFAULT, run
 
@@ -41,7 +42,7 @@ def test_the_default_design():
     assert {key: getattr(result, key) for key in expected} == approx(expected, rel=3e-5)
     assert (result.passed, result.separated, result.governing, result.warnings) == (True, False, "proof", [])
     assert result.checks["proof"].utilization == approx((110_157 + 1.5 * 9625) / 146_876, rel=1e-5)
-    assert result.not_checked.keys() == {"fatigue", "stripping", "bearing", "slip", "shear"}
+    assert result.not_checked.keys() == CHECKS.keys() - {"proof", "separation"}
 
 
 @pytest.mark.parametrize(

@@ -81,6 +81,7 @@ def test_each_check_takes_its_own_end_of_the_band():
     load, shear = 1.5 * 38_500, 1.5 * 3300
     force, clamp = r.preload_max + r.joint_factor * load, r.preload_min - (1 - r.joint_factor) * load
     root = math.pi / 4 * (20 - 1.226869 * 2.5) ** 2
+    twist = 1.5 * 18.3762 / 17.6545 * (2.5 / (math.pi * 18.3762) + 1.155 * 0.12)
     expected = {
         "proof": force / (600 * AREA),
         "separation": load * (1 - r.joint_factor) / r.preload_min,
@@ -89,6 +90,9 @@ def test_each_check_takes_its_own_end_of_the_band():
         "bearing": force / (math.pi / 4 * (28.19**2 - 22**2) * 760),
         "slip": shear / (0.2 * clamp),
         "shear": math.hypot(force / (830 * AREA), shear / (0.6 * 830 * root)),
+        "assembly": r.preload_max / AREA * math.sqrt(1 + 3 * twist**2) / 660,
+        "shear_yield": math.sqrt((force / AREA) ** 2 + 3 * (shear / root) ** 2) / 660,
+        "hole": shear / (20 * 25 * 1.5 * 510),
     }
     assert {key: each.utilization for key, each in r.checks.items()} == approx(expected, rel=1e-5)
 

@@ -1,175 +1,184 @@
 """Fatigue, along a load line that starts at the preload stress, at both ends of the preload band."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
-from boltcore import formulas
-from boltcore._base.arrays import Array, Real, capacity_over, demand_over
-from boltcore._base.sheet import SHIGLEY, VDI, Sheet
-from boltcore._mechanics.loading import Demand
-from boltcore._mechanics.model import Model
+from boltcore._base.arrays import Array, Real
+from boltcore._base.equations import BENDING_STRESS
+from boltcore._base.formula import Formula
+from boltcore._base.quantities import Term, terms
+from boltcore._base.sheet import DEFINITION, SHIGLEY, VDI
+from boltcore._mechanics.demand import Demand
+from boltcore._mechanics.fastener import endurance_equation
+from boltcore._mechanics.flange.response import FlangeResponse
+from boltcore._mechanics.loading import Loading
+from boltcore._mechanics.model import FLANGE_CURVE, Model, may_scatter
 
-from .check import NO_TENSILE, Check
+from .check import NO_TENSILE, Check, Need, yield_key
+
+_SWING = "(amplitude / endurance_strength)"
+_ROOM = "(1 - (start / strength)**2)"
+_GERBER = "(amplitude / (2 * endurance_strength) + start * rise / strength**2)"
+_ELLIPSE = "(start * rise / strength**2)"
+
+# How far a cycle has come along its load line toward each criterion's limit.
+_USED = {
+    "goodman": Formula(f"({_SWING} + rise / strength) / (1 - start / strength)"),
+    "gerber": Formula(f"({_GERBER} + sqrt({_GERBER}**2 + (rise / strength)**2 * {_ROOM})) / {_ROOM}"),
+    "elliptic": Formula(
+        f"({_ELLIPSE} + sqrt({_ELLIPSE}**2 + ({_SWING}**2 + (rise / strength)**2) * {_ROOM})) / {_ROOM}"
+    ),
+    "vdi": Formula(_SWING),
+}
+
+_PER_CYCLE = (
+    *("high_force", "low_force", "high_moment", "low_moment", "axial_amplitude", "bending_amplitude", "bending_mean"),
+    *("stress_amplitude", "mean_stress", "preload_stress", "mean_rise", "fatigue_used"),
+)
 
 
 @dataclass(frozen=True)
 class Cycle:
-    start: Real
-    mean: Real
-    amplitude: Real
+    """Stresses in MPa. ``bending`` is the part of the amplitude that bending adds; ``used`` is 1 at the limit."""
+
+    start: float
+    mean: float
+    amplitude: float
+    bending: float
+    used: float
 
 
 @dataclass(frozen=True)
 class Limit:
-    """A criterion's line, from ``endurance`` at zero mean stress to ``strength`` at zero amplitude."""
+    """A criterion's line, from ``endurance`` at zero mean stress to ``strength`` at zero amplitude, in MPa."""
 
     criterion: str
     endurance: float
     strength: float
 
     def amplitude_at(self, mean: Array) -> Array:
+        """The amplitude on the line, at mean stresses up to its strength."""
         share = mean / self.strength
         left = {"goodman": 1 - share, "gerber": 1 - share**2, "elliptic": np.sqrt(1 - share**2), "vdi": share**0}
         return np.asarray(self.endurance * left[self.criterion])
 
-    def used(self, cycle: Cycle) -> Real:
-        """1 / nf: how far the cycle has come along its load line toward the limit."""
-        swing = cycle.amplitude / self.endurance
-        if self.criterion == "vdi":
-            return swing
-        start, rise = cycle.start / self.strength, (cycle.mean - cycle.start) / self.strength
-        if self.criterion == "goodman":
-            room = 1 - start
-            used = demand_over(swing + rise, room)
-        else:
-            room = 1 - start**2
-            gerber = self.criterion == "gerber"
-            half = start * rise + (swing / 2 if gerber else 0)
-            square = rise**2 + (0 if gerber else swing**2)
-            used = demand_over(half + np.sqrt(half**2 + square * np.maximum(room, 0)), room)
-        # A compressive cycle lowers the mean stress, but never earns more than the endurance strength.
-        return np.where(np.greater(room, 0), np.maximum(used, swing), np.inf)
+    def used(self, cycle: Cycle) -> float:
+        """How far the cycle has come along its load line toward the limit."""
+        return cycle.used
 
 
 def limit_of(model: Model) -> Limit:
-    bolt, criterion = model.bolt, model.design.safety.fatigue_criterion
-    if criterion == "vdi":
-        return Limit(criterion, 0.85 * (150 / bolt.thread.diameter + 45), bolt.yield_strength or bolt.proof_strength)
-    strength = bolt.proof_strength if criterion == "elliptic" else bolt.tensile_strength
-    assert bolt.endurance_strength and strength
-    return Limit(criterion, bolt.endurance_strength, strength)
+    """The limit line of an analysis's model, whose fatigue check runs."""
+    sheet = model.sheet
+    return Limit(
+        model.design.safety.fatigue_criterion, float(sheet["endurance_strength"]), float(sheet[_strength(model)])
+    )
 
 
 def cycle_at(model: Model, demand: Demand, preload: Real, multiple: Real) -> Cycle:
-    assert demand.low is not None
-    area = model.bolt.thread.stress_area
-    high = formulas.bolt_force(preload, model.factor, multiple * demand.tension)
-    low = formulas.bolt_force(preload, model.factor, multiple * demand.low)
-    return Cycle(preload / area, (high + low) / (2 * area), (high - low) / (2 * area))
+    """The stresses of one point's cycle, at a preload in N and a multiple of its load."""
+    scaled = demand.scaled(multiple)
+    sheet = model.sheet.with_values(band_end=preload, tension=scaled.tension, low_tension=scaled.low)
+    keys = ("preload_stress", "mean_stress", "stress_amplitude", "bending_amplitude", "fatigue_used")
+    return Cycle(*(float(sheet.get(key) or 0) for key in keys))
 
 
 def band_ends(model: Model) -> tuple[Real, ...]:
+    """The highest preload and, if it differs, the lowest."""
     return (model.preload_max, model.preload_min) if model.has_band else (model.preload_max,)
 
 
-def _governing(model: Model, demand: Demand, multiple: Real) -> Cycle:
-    cycles = (cycle_at(model, demand, preload, multiple) for preload in band_ends(model))
-    return max(cycles, key=lambda cycle: float(limit_of(model).used(cycle)))
+def _strength(model: Model) -> str:
+    strengths = {"elliptic": "proof_strength", "vdi": yield_key(model)}
+    return strengths.get(model.design.safety.fatigue_criterion, "tensile_strength")
 
 
-def _needs(model: Model, demand: Demand) -> str | None:
-    if demand.low is None:
-        return "needs a minimum load"
+def _needs(model: Model, loading: Loading) -> Need | None:
+    if loading.cycle is None:
+        return Need("needs a minimum load")
     criterion, bolt = model.design.safety.fatigue_criterion, model.bolt
-    return (
-        None
-        if bolt.tensile_strength or criterion == "vdi" or (criterion == "elliptic" and bolt.endurance_strength)
-        else NO_TENSILE
-    )
+    if bolt.tensile_strength or criterion == "vdi" or (criterion == "elliptic" and bolt.endurance_strength):
+        return None
+    return NO_TENSILE
 
 
-def _utilization(model: Model, demand: Demand) -> Real:
-    used = [limit_of(model).used(cycle_at(model, demand, preload, model.safety)) for preload in band_ends(model)]
-    return np.maximum(used[0], used[-1])
-
-
-def _values(model: Model, demand: Demand) -> dict[str, Real]:
-    cycle, limit = _governing(model, demand, 1.0), limit_of(model)
-    return {
-        "endurance_strength": limit.endurance,
-        "preload_stress": cycle.start,
-        "stress_amplitude": cycle.amplitude,
-        "mean_stress": cycle.mean,
-        "fatigue_factor": capacity_over(1.0, limit.used(cycle)),
-    }
-
-
-def _fraction(limit: Limit, cycle: Cycle, amplitude: str, mean: str, start: str) -> tuple[str, str]:
-    """The criterion's demand and capacity as expressions."""
-    se = "endurance_strength"
-    if limit.criterion == "vdi" or limit.used(cycle) == cycle.amplitude / limit.endurance:
-        return amplitude, se
-    su = "proof_strength" if limit.criterion == "elliptic" else "tensile_strength"
-    rise = f"({mean} - {start})"
-    if limit.criterion == "goodman":
-        return f"({su} * {amplitude} + {se} * {rise})", f"({se} * ({su} - {start}))"
-    if limit.criterion == "gerber":
-        half, square = f"({amplitude} / (2 * {se}) + {start} * {rise} / {su}**2)", f"({rise} / {su})**2"
-    else:
-        half, square = f"({start} * {rise} / {su}**2)", f"(({amplitude} / {se})**2 + ({rise} / {su})**2)"
-    room = f"(1 - ({start} / {su})**2)"
-    return f"({half} + sqrt({half}**2 + {square} * {room}))", room
-
-
-def _stress_steps(sheet: Sheet, model: Model, cycle: Cycle, amplitude: str, mean: str, multiple: str) -> None:
-    sheet.know(band_end=cycle.start * model.bolt.thread.stress_area, **{amplitude: cycle.amplitude, mean: cycle.mean})
-    high, low = (
-        f"max(band_end + joint_factor * {load}, {load}, 0)" if model.has_factor else f"max({load}, band_end)"
-        for load in (f"{multiple}tension", f"{multiple}low_tension")
-    )
-    sheet.step(amplitude, f"({high} - {low}) / (2 * stress_area)", SHIGLEY)
-    sheet.step(mean, f"({high} + {low}) / (2 * stress_area)", SHIGLEY)
-
-
-def _steps(sheet: Sheet, model: Model, demand: Demand) -> None:
-    limit, bolt = limit_of(model), model.bolt
-    source = VDI if limit.criterion == "vdi" else SHIGLEY
-    if limit.criterion == "vdi":
+def _write(model: Model, loading: Loading) -> None:
+    sheet = model.sheet
+    if model.design.safety.fatigue_criterion == "vdi":
         sheet.know(vdi_length=150.0, vdi_stress=1.0)
-        sheet.step("endurance_strength", "0.85 * (vdi_length / diameter + 45) * vdi_stress", VDI)
-    elif bolt.endurance_is_estimate:
-        sheet.step("endurance_strength", "0.155 * tensile_strength", "Estimate: the ratio in Shigley's table 8-17")
+        sheet.define("endurance_strength", "0.85 * (vdi_length / diameter + 45) * vdi_stress", VDI)
     else:
-        sheet.given("endurance_strength", "Given" if model.design.bolt.endurance_strength else "Shigley, table 8-17")
-
-    cycle = _governing(model, demand, 1.0)
-    _stress_steps(sheet, model, cycle, "stress_amplitude", "mean_stress", "")
-    sheet.step("preload_stress", "band_end / stress_area")
-    spent = "The preload alone is past the criterion's limit"
-    if np.isinf(limit.used(cycle)):
-        sheet.given("fatigue_factor", spent)
-    else:
-        used, capacity = _fraction(limit, cycle, "stress_amplitude", "mean_stress", "preload_stress")
-        sheet.step("fatigue_factor", f"{capacity} / {used}", source)
-
-    cycle = _governing(model, demand, model.safety)
-    _stress_steps(sheet, model, cycle, "factored_amplitude", "factored_mean", "safety * ")
-    if np.isinf(limit.used(cycle)):
-        sheet.given("fatigue_check", spent)
-    else:
-        sheet.know(preload_stress=cycle.start)
-        used, capacity = _fraction(limit, cycle, "factored_amplitude", "factored_mean", "preload_stress")
-        sheet.step("fatigue_check", f"{used} / {capacity}", source)
+        sheet.define("endurance_strength", *endurance_equation(model.bolt))
+    ends = {"preload_max": ""}
+    sheet.define("band_end", "preload_max", "")
+    if may_scatter(model.design):
+        ends = {"preload_max": " and the highest preload", "preload_min": " and the lowest preload"}
+        high, low = (_write_cycle(model, end, "", f"_{end}", None) for end in ends)
+        sheet.define("band_end", f"preload_max if {high} >= {low} else preload_min", "The end of the band that governs")
+    _write_cycle(model, "band_end", "", "", "")
+    sheet.define("bending_share", "bending_amplitude / stress_amplitude")
+    sheet.define("fatigue_factor", "1 / fatigue_used")
+    used = [
+        _write_cycle(model, end, "safety * ", f"_factored_{end}", f", at Ω times the load{words}")
+        for end, words in ends.items()
+    ]
+    sheet.define("fatigue_check", used[0] if len(used) == 1 else f"max({', '.join(used)})")
 
 
-CHECK = Check(
-    key="fatigue",
-    label="Fatigue",
-    meaning="The bolt endures the load cycle without limit.",
-    remedy="lower the joint factor with a longer bolt, or use a larger bolt",
-    needs=_needs,
-    utilization=_utilization,
-    values=_values,
-    steps=_steps,
-)
+def _write_cycle(model: Model, preload: str, multiple: str, suffix: str, words: str | None) -> str:
+    """Write one cycle under keys that end in ``suffix``, and return the key of its utilization.
+
+    ``words`` end its labels. Where they are None, the cycle stays out of the working.
+    """
+    sheet, area, criterion = model.sheet, model.bolt.area, model.design.safety.fatigue_criterion
+    key = {name: name + suffix for name in _PER_CYCLE}
+    for name in _PER_CYCLE if suffix else ():
+        sheet.name(key[name], _term(name, words or ""))
+    source = "" if words is None else SHIGLEY
+    for end, load in (("high", "tension"), ("low", "low_tension")):
+        model.write_bolt_force(key[f"{end}_force"], preload, multiple + load, source=source)
+    high, low = key["high_force"], key["low_force"]
+    amplitude, mean = f"({high} - {low}) / (2 * {area})", f"({high} + {low}) / (2 * {area})"
+    sheet.know(**{key["bending_amplitude"]: None})
+    if model.flange:
+        _write_flange_cycle(model, key, preload, source)
+        amplitude = f"{key['axial_amplitude']} + {key['bending_amplitude']}"
+        mean += f" + {key['bending_mean']}"
+    sheet.define(key["stress_amplitude"], amplitude, source)
+    sheet.define(key["mean_stress"], mean, source)
+    sheet.define(key["preload_stress"], f"{preload} / {area}", source and DEFINITION)
+
+    start, amplitude, strength = key["preload_stress"], key["stress_amplitude"], _strength(model)
+    used = _USED[criterion].of(amplitude=amplitude, start=start, rise=key["mean_rise"], strength=strength)
+    if criterion == "vdi":
+        sheet.define(key["fatigue_used"], used, source and VDI)
+        return key["fatigue_used"]
+    # A compressive cycle lowers the mean stress, but never earns more than the endurance strength.
+    rise = f"max({key['mean_stress']} - {start}, -{start} * {amplitude} / endurance_strength)"
+    sheet.define(key["mean_rise"], rise, source and DEFINITION)
+    sheet.define(key["fatigue_used"], f"{used} if {start} < {strength} else inf", source)
+    return key["fatigue_used"]
+
+
+def _write_flange_cycle(model: Model, key: dict[str, str], preload: str, source: str) -> None:
+    sheet, high, low = model.sheet, key["high_force"], key["low_force"]
+    for end, force in (("high", high), ("low", low)):
+        operands = ("flange", preload, f"{force}_load")
+        sheet.look_up(key[f"{end}_moment"], FlangeResponse.bending_moment, operands, source and FLANGE_CURVE)
+    # The straight line is a floor on the force, and must not hide the curve's range by raising its low end.
+    ranges = f"max({high} - {low}, {high}_pried - {low}_pried)"
+    sheet.define(key["axial_amplitude"], f"{ranges} / (2 * {model.bolt.area})", source)
+    for name, sign in (("bending_amplitude", "-"), ("bending_mean", "+")):
+        moment = f"({key['high_moment']} {sign} {key['low_moment']}) / 2"
+        sheet.define(key[name], BENDING_STRESS.of(moment=moment), source and "Nominal, on the weakest section")
+
+
+@cache
+def _term(name: str, words: str) -> Term:
+    term = terms()[name]
+    return replace(term, label=term.label + words, symbol=f"{term.symbol}Ω", group="")
+
+
+CHECK = Check("fatigue", "Fatigue", "The bolt endures the load cycle without limit.", _write, _needs, "cycle")

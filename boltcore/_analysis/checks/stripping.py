@@ -1,58 +1,52 @@
-"""Stripping of the bolt's thread, and of the nut's or the tapped part's."""
+"""Stripping of the bolt's thread, and of the nut's, the insert's or the tapped part's."""
 
-from boltcore._base.arrays import Real
-from boltcore._base.sheet import Sheet
-from boltcore._mechanics.loading import Demand
+from boltcore._mechanics.loading import Loading
 from boltcore._mechanics.model import Model
-from boltcore._mechanics.threads import strip_areas
+from boltcore._mechanics.preload import preload_topping_at
+from boltcore._mechanics.tightening import torque_for
 
-from .check import NO_TENSILE, SHEAR_RATIO, Check
-
-
-def engagement(model: Model) -> float | None:
-    return model.stack.engagement if model.stack else model.design.joint.engagement
+from .check import NO_TENSILE, SHEAR_RATIO, Check, Need
 
 
-def _nut_strength(model: Model) -> float | None:
-    if model.stack and model.stack.tapped:
-        return model.stack.tapped.material.tensile_strength
+def has_insert(model: Model) -> bool:
+    """Whether the bolt's thread runs in an insert."""
+    return "insert_strip_area" in model.sheet
+
+
+def mating_strength(model: Model) -> float | None:
+    """The tensile strength in MPa of the nut or the tapped part. Of two stated for a tapped part, the lower counts."""
     joint = model.design.joint
-    return joint.nut_strength or (model.bolt.tensile_strength if joint.kind == "through" else None)
+    if joint.kind == "through":
+        return joint.nut_strength or model.bolt.tensile_strength
+    if not (model.stack and model.stack.tapped):
+        return joint.nut_strength
+    if joint.nut_strength:
+        return min(joint.nut_strength, joint.layers[-1].tensile_strength or joint.nut_strength)
+    return model.stack.tapped.material.tensile_strength
 
 
-def _needs(model: Model, demand: Demand) -> str | None:
-    if engagement(model) is None:
-        return "needs layers or an engagement"
+def _needs(model: Model, loading: Loading) -> Need | None:
+    if model.stack is None and model.design.joint.engagement is None:
+        return Need("needs layers or an engagement", "joint.layers")
     if model.bolt.tensile_strength is None:
         return NO_TENSILE
-    if min(strip_areas(model.bolt.thread)) <= 0:
-        return "needs a pitch coarse enough for standard tolerances"
-    return None if _nut_strength(model) else "needs the tapped part's tensile strength"
+    if "engagement" not in model.sheet:
+        return Need("needs a pitch coarse enough for standard tolerances")
+    if mating_strength(model) is None:
+        return Need("needs the tapped part's tensile strength", "joint.nut_strength")
+    return None
 
 
-def _values(model: Model, demand: Demand) -> dict[str, Real]:
-    tensile, nut, length = model.bolt.tensile_strength, _nut_strength(model), engagement(model)
-    assert tensile and nut and length
-    bolt_area, nut_area = strip_areas(model.bolt.thread)
-    per_mm = SHEAR_RATIO * min(tensile * bolt_area, nut * nut_area)
-    return {"strip_load": per_mm * length, "engagement_needed": tensile * model.bolt.thread.stress_area / per_mm}
+def _write(model: Model, loading: Loading) -> None:
+    sheet, preload = model.sheet, model.design.preload
+    sheet.know(nut_strength=mating_strength(model))
+    mating = "nut_strength * insert_strip_area" if has_insert(model) else "nut_strength * nut_strip_area"
+    weaker = f"min(tensile_strength * bolt_strip_area, {mating})"
+    sheet.define("strip_load", f"{SHEAR_RATIO} * {weaker}", f"Shear strength taken as {SHEAR_RATIO} of tensile")
+    sheet.define("engagement_needed", "engagement * ultimate_load / strip_load")
+    torque = torque_for(preload, f"({preload_topping_at(preload, 'strip_load')})")
+    sheet.define("strip_torque", torque, "The torque whose highest preload reaches the stripping load")
+    sheet.define("stripping_check", "factored_bolt_force / strip_load")
 
 
-def _steps(sheet: Sheet, model: Model, demand: Demand) -> None:
-    sheet.know(nut_strength=_nut_strength(model))
-    weaker = "min(tensile_strength * bolt_strip_area, nut_strength * nut_strip_area)"
-    sheet.step("strip_load", f"{SHEAR_RATIO} * {weaker}", f"Shear strength taken as {SHEAR_RATIO} of tensile")
-    sheet.step("engagement_needed", "engagement * ultimate_load / strip_load")
-    sheet.step("stripping_check", "factored_bolt_force / strip_load")
-
-
-CHECK = Check(
-    key="stripping",
-    label="Thread stripping",
-    meaning="Neither thread shears off.",
-    remedy="engage more thread, or use a stronger nut or an insert",
-    needs=_needs,
-    utilization=lambda model, demand: model.factored_bolt_force(demand.tension) / _values(model, demand)["strip_load"],
-    values=_values,
-    steps=_steps,
-)
+CHECK = Check("stripping", "Thread stripping", "No thread shears off.", _write, _needs)

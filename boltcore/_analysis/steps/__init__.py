@@ -1,1 +1,1 @@
-"""Worked steps: one expression gives the formula, the substitution and every typeset form of both."""
+"""The former home of the working."""

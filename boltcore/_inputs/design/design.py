@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 from boltcore._base.errors import InputError, combined, nearest, quoted
 
 from .fields import Field, Text
-from .sections import MAX_LAYERS, Bolt, Joint, Layer, Load, Pattern, Preload, Safety, Section, fields_of
+from .sections import MAX_LAYERS, Bolt, Flange, Joint, Layer, Load, Pattern, Preload, Safety, Section, fields_of
 
 FORMAT = 1
 SECTIONS: dict[str, type[Section]] = {
@@ -20,14 +20,18 @@ SECTIONS: dict[str, type[Section]] = {
     "pattern": Pattern,
     "load": Load,
     "safety": Safety,
+    "joint.flange": Flange,
 }
 
 # Ways to state one thing. Setting one way drops the others.
 _ALTERNATIVES = (
     ("bolt", (("thread",), ("diameter", "pitch"))),
-    ("preload", (("ratio",), ("force",), ("torque",))),
-    ("preload", (("nut_factor",), ("thread_friction", "head_friction"))),
-    ("pattern", (("count", "circle_diameter"), ("rows", "columns", "spacing_x", "spacing_y"), ("positions",))),
+    ("preload", (("ratio",), ("force",), ("torque",), ("stretch",), ("angle",))),
+    ("preload", (("nut_factor",), ("thread_friction", "head_friction", "thread_friction_max", "head_friction_max"))),
+    (
+        "pattern",
+        (("count", "circle_diameter"), ("rows", "columns", "spacing_x", "spacing_y"), ("positions", "threads")),
+    ),
     ("pattern", (("edge_x",), ("edge_y",))),
 )
 
@@ -65,10 +69,7 @@ class DesignFields(Section):
         return {"format": FORMAT, **_saved(self)}
 
     def with_changes(self, changes: Mapping[str, Any]) -> Self:
-        """A copy with fields replaced, by dotted path such as ``"preload.ratio"``. None removes a field.
-
-        Setting one way to state a thing drops the others, so a torque replaces a ratio.
-        """
+        """A copy with fields replaced, by dotted path."""
         return type(self)(**drafted(self, changes))
 
 
@@ -84,6 +85,7 @@ def drafted(design: DesignFields, changes: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def check_format(number: object) -> None:
+    """Refuse a file whose format number this release cannot read."""
     if isinstance(number, bool) or not isinstance(number, int | float) or number < 1 or number % 1:
         raise InputError(f"{quoted(number)} is not a format number. This release reads format {FORMAT}.", "format")
     if number > FORMAT:
@@ -113,6 +115,7 @@ def field_at(path: str) -> Field:
 
 
 def all_paths() -> list[str]:
+    """The dotted path of every field, but for those of a layer."""
     inner = [f"{key}.{name}" for key, section in SECTIONS.items() for name in fields_of(section)]
     return [*fields_of(DesignFields), *inner]
 
@@ -121,7 +124,7 @@ def value_at(design: DesignFields | dict[str, Any], path: str) -> Any:
     """A field of a design or of a draft."""
     value: Any = design
     for part in path.split("."):
-        if part.isdigit() and int(part) >= len(value):
+        if value is None or (part.isdigit() and int(part) >= len(value)):
             return None
         fields: Any = vars(value) if isinstance(value, BaseModel) else value
         value = fields[int(part)] if part.isdigit() else fields.get(part)
@@ -140,20 +143,42 @@ def stated(section: BaseModel, prefix: str = "") -> Iterator[tuple[str, Any]]:
             yield prefix + name, value
 
 
+def changed_from_default(design: DesignFields) -> set[str]:
+    """The paths of the fields that have a value other than the one that leaving them out gives."""
+    return {path for path, value in stated(design) if value != _default_at(path)}
+
+
+@cache
+def _default_at(path: str) -> Any:
+    *owners, name = path.split(".")
+    return _section_at(owners).model_fields[name].default
+
+
 def label_of(path: str) -> str:
+    """A field's name in words that stand on their own, such as "Layer 2 thickness"."""
     parts = path.split(".")
+    if path == "joint.layers":
+        return "Layers"
+    if path == "joint.flange":
+        return "Flange"
     if "layers" in parts:
-        layer = f"Layer {int(parts[2]) + 1}" if len(parts) > 2 else "Layers"
+        layer = f"Layer {int(parts[2]) + 1}"
         return f"{layer} {field_at(path).label.lower()}" if len(parts) > 3 else layer
-    return f"Bolt {parts[1]}" if path in ("bolt.modulus", "bolt.expansion") else field_at(path).label
+    if path in ("bolt.modulus", "bolt.expansion"):
+        return f"Bolt {parts[1]}"
+    return field_at(path).label
 
 
 def _section_at(owners: list[str]) -> type[Section]:
-    return Layer if "layers" in owners else SECTIONS.get(owners[0], Section) if owners else DesignFields
+    if not owners:
+        return DesignFields
+    if "layers" in owners:
+        return Layer
+    return SECTIONS.get(".".join(owners), Section)
 
 
 def _fields(section: Any) -> dict[str, Any]:
-    return dict(vars(section) if isinstance(section, BaseModel) else section)
+    return dict(section or {})
 
 
 def _assign(data: dict[str, Any], path: str, value: Any) -> None:
@@ -162,6 +187,8 @@ def _assign(data: dict[str, Any], path: str, value: Any) -> None:
     try:
         for part in owners:
             key: Any = int(part) if isinstance(place, list) else part
+            if value is None and place[key] is None:
+                return
             place[key] = list(place[key]) if isinstance(place[key], tuple | list) else _fields(place[key])
             place = place[key]
         place[int(name) if isinstance(place, list) else name] = value

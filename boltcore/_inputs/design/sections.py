@@ -10,9 +10,9 @@ from pydantic import Field as Limits
 
 from boltcore._base import units as u
 
-from ..catalog.grades import grade_name
-from ..catalog.materials import material_name
-from ..catalog.threads import parse_thread
+from ..catalog.grades import grade_name, grade_note
+from ..catalog.materials import material_name, material_note
+from ..catalog.threads import thread_name, thread_note
 from .fields import TINY, Choice, Field, Named, Quantity, Several
 
 MAX_BOLTS = 1000
@@ -46,10 +46,13 @@ def _choice(label: str, help: str, **options: str) -> Choice:
 _MODULUS = Quantity("Modulus", "Young's modulus, in place of the catalog's.", u.MODULUS, 0.1, 1e7)
 _EXPANSION = Quantity("Expansion", "Thermal expansion, in place of the catalog's.", u.EXPANSION, -1e-4, 1e-3)
 _COORDINATE = Quantity("coordinate", "", u.LENGTH, -1e7, 1e7)
+_THREAD = Named("Thread", "Such as M20, M12x1.25, 5/8-11 UNC or #10-32.", thread_name, thread_note)
 _OVERRIDE = "Leave empty to use the grade's minimum."
 
 
 class Section(BaseModel):
+    """A frozen group of fields, in base units."""
+
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     @model_validator(mode="before")
@@ -62,19 +65,21 @@ class Section(BaseModel):
 
 @cache
 def fields_of(section: type[BaseModel]) -> dict[str, Field]:
+    """The declaration of each of a section's own fields, by name."""
     return {
         name: each for name, info in section.model_fields.items() for each in info.metadata if isinstance(each, Field)
     }
 
 
 class Bolt(Section):
-    thread: A[
-        str | None,
-        Named("Thread", "Such as M20, M12x1.25, 5/8-11 UNC or #10-32.", lambda text: parse_thread(text).name),
-    ] = None
+    """The fastener."""
+
+    thread: A[str | None, _THREAD] = None
     diameter: A[float | None, _size("Diameter", "Nominal diameter; with a pitch, it replaces the thread.")] = None
     pitch: A[float | None, _size("Pitch", "Distance from one thread to the next.")] = None
-    grade: A[str | None, Named("Grade", "Strength class, such as 8.8, A2-70, SAE 5 or A325.", grade_name)] = None
+    grade: A[
+        str | None, Named("Grade", "Strength class, such as 8.8, A2-70, SAE 5 or A325.", grade_name, grade_note)
+    ] = None
     proof_strength: A[float | None, _strength("Proof strength", f"No permanent set up to here. {_OVERRIDE}")] = None
     yield_strength: A[float | None, _strength("Yield strength", f"Stress at 0.2 % set. {_OVERRIDE}")] = None
     tensile_strength: A[float | None, _strength("Tensile strength", f"Stress at fracture. {_OVERRIDE}")] = None
@@ -85,11 +90,26 @@ class Bolt(Section):
     expansion: A[float | None, _EXPANSION] = None
     length: A[float | None, _size("Bolt length", "Under the head. Leave empty for the suggested length.")] = None
     thread_length: A[float | None, _size("Threaded length", "Leave empty for the standard's rule.")] = None
-    head: A[str, _choice("Head", "Sets the bearing face and the threaded length.", hex="Hex", socket="Socket")] = "hex"
+    head: A[
+        str,
+        _choice(
+            "Head",
+            "Sets the bearing face and the threaded length. Countersunk and button heads carry 80 % of the load.",
+            hex="Hex",
+            socket="Socket",
+            countersunk="Countersunk",
+            button="Button",
+            flange="Flange",
+            stud="Stud",
+        ),
+    ] = "hex"
+    shank_diameter: A[float | None, _size("Shank diameter", "Of a waisted or fitted plain shank.")] = None
     bearing_diameter: A[float | None, _size("Bearing diameter", "Outer diameter of the face under the head.")] = None
 
 
 class Preload(Section):
+    """How hard it is tightened, and how surely."""
+
     ratio: A[
         float | None,
         Quantity("Preload ratio", "Preload over proof load. 0.75 is usual; 0 is a plain bolt.", low=0, high=1),
@@ -98,9 +118,41 @@ class Preload(Section):
     torque: A[float | None, Quantity("Torque", "Tightening torque; needs a nut factor or friction.", u.TORQUE, 0)] = (
         None
     )
+    stretch: A[
+        float | None, Quantity("Bolt stretch", "Measured elongation; needs the layers.", u.DEFLECTION, 0, 1e3)
+    ] = None
+    angle: A[float | None, Quantity("Turn from snug", "Turn of the nut; needs the layers.", u.ANGLE, 0, 1e4)] = None
     nut_factor: A[float | None, _friction("Nut factor", "K in T = K·F·d; about 0.2 for zinc-plated bolts.")] = None
     thread_friction: A[float | None, _friction("Thread friction", "Coefficient on the thread flanks.")] = None
     head_friction: A[float | None, _friction("Head friction", "Coefficient under the turning head or nut.")] = None
+    thread_friction_max: A[
+        float | None, _friction("Highest thread friction", "With this, the thread friction is the low end of a range.")
+    ] = None
+    head_friction_max: A[
+        float | None, _friction("Highest head friction", "With this, the head friction is the low end of a range.")
+    ] = None
+    torque_tolerance: A[
+        float | None, Quantity("Torque tolerance", "The wrench's accuracy, plus or minus.", u.TORQUE, 0)
+    ] = None
+    prevailing_torque: A[
+        tuple[float, ...] | None,
+        Several(
+            "Prevailing torque",
+            "What a locking nut or insert takes before any preload. Give low and high as 0.4; 2.",
+            Quantity("Torque", "", u.TORQUE, 0),
+            1,
+            2,
+        ),
+    ] = None
+    uncertainty: A[
+        float | None,
+        Quantity(
+            "Preload uncertainty", "NASA's Γ, plus or minus: 0.25 with lubricant, 0.35 without.", low=0, high=0.99
+        ),
+    ] = None
+    relaxation: A[
+        float | None, Quantity("Relaxation", "Share of the preload lost after tightening, such as 0.05.", low=0, high=1)
+    ] = None
     tightening_factor: A[
         float, Quantity("Tightening factor", "Highest over lowest preload that the method gives.", low=1, high=10)
     ] = 1.0
@@ -110,16 +162,47 @@ class Preload(Section):
 
 
 class Layer(Section):
+    """One clamped part, washer or tapped part."""
+
     thickness: A[float, _size("Thickness", "Along the bolt.")]
-    material: A[str | None, Named("Material", "A catalog material, such as steel or aluminum.", material_name)] = None
+    material: A[
+        str | None, Named("Material", "A catalog material, such as steel or aluminum.", material_name, material_note)
+    ] = None
     modulus: A[float | None, _MODULUS] = None
     expansion: A[float | None, _EXPANSION] = None
     tensile_strength: A[float | None, _strength("Tensile strength", "Of a tapped part, for stripping.")] = None
     pressure_limit: A[float | None, _strength("Pressure limit", "Highest pressure under a head or nut.")] = None
     outer_diameter: A[float | None, _size("Tube diameter", "Makes it a tube: a spacer or an unconfined gasket.")] = None
+    role: A[
+        str | None,
+        _choice(
+            "Role",
+            "The load enters beneath a washer, so that its spring acts with the bolt's. Empty: only a soft one does.",
+            part="Clamped part",
+            washer="Washer or spring",
+        ),
+    ] = None
+    stiffness: A[
+        float | None, Quantity("Spring rate", "Of a disc spring, in place of its modulus.", u.STIFFNESS, 1e-3, 1e12)
+    ] = None
+
+
+class Flange(Section):
+    """The shape that levers the load onto the bolt. Its thicknesses are the layers'."""
+
+    kind: A[str, _choice("Flange", "The shape that pries on the bolt.", L="L-flange", T="T-stub", cover="Round cover")]
+    wall: A[float | None, _size("Wall", "Thickness of the wall, the whole web or the shell.")] = None
+    load_offset: A[float | None, _size("Load offset", "L and T: from the middle of the wall to the bolt.")] = None
+    edge_distance: A[float | None, _size("Edge distance", "L and T: from the bolt to the free edge.")] = None
+    spacing: A[float | None, _size("Bolt spacing", "L and T: from one bolt to the next, along the wall.")] = None
+    outer_diameter: A[
+        float | None, _size("Cover diameter", "Cover: over the rim. The bore is the pressure diameter.")
+    ] = None
 
 
 class Joint(Section):
+    """What the bolt clamps."""
+
     factor: A[
         float | None,
         Quantity("Joint factor", "The bolt's share of an external load; 0.2 to 0.3 for steel.", low=0, high=0.9999),
@@ -145,6 +228,21 @@ class Joint(Section):
     base_diameter: A[float | None, _size("Base diameter", "VDI's D′A: the body behind the clamped face.")] = None
     engagement: A[float | None, _size("Engagement", "Length of thread in the nut or tapped part.")] = None
     nut_strength: A[float | None, _strength("Nut strength", "Tensile; a nut matches the bolt if empty.")] = None
+    nut_bearing_diameter: A[
+        float | None, _size("Nut bearing diameter", "Of a flange nut. Leave empty for a standard hex nut.")
+    ] = None
+    insert: A[
+        str | None,
+        Choice(
+            "Insert",
+            "A thread insert in the tapped part.",
+            (("helical", "Wire insert"), ("solid", "Solid insert")),
+            "helical",
+        ),
+    ] = None
+    insert_diameter: A[float | None, _size("Insert diameter", "Major diameter of a solid insert's outer thread.")] = (
+        None
+    )
     load_introduction: A[
         float, Quantity("Load introduction", "1 if the load enters under the head, less if deeper.", low=0, high=1)
     ] = 1.0
@@ -152,9 +250,19 @@ class Joint(Section):
     interfaces: A[int, Quantity("Interfaces", "Faces that must slip; also shear planes.", u.NUMBER, 1, 20, True)] = 1
     bolt_stiffness: A[float | None, _stiffness("Bolt stiffness")] = None
     member_stiffness: A[float | None, _stiffness("Member stiffness")] = None
+    min_clamp_force: A[
+        float | None, Quantity("Least clamp force", "What each bolt must keep under load, as for a seal.", u.FORCE, 0)
+    ] = None
+    gasket_stress: A[float | None, _strength("Least gasket stress", "What the gasket needs under load to seal.")] = None
+    gasket_area: A[
+        float | None, Quantity("Gasket area", "Of the whole gasket, which all bolts share.", u.AREA, TINY)
+    ] = None
+    flange: Flange | None = None
 
 
 class Pattern(Section):
+    """How many bolts there are, and where."""
+
     count: A[int | None, _count("Bolt count", "How many bolts share the load.")] = None
     circle_diameter: A[float | None, _size("Circle diameter", "Bolt 1 is on the x axis; counterclockwise.")] = None
     rows: A[int | None, _count("Rows", "Bolts along y.")] = None
@@ -165,20 +273,44 @@ class Pattern(Section):
         tuple[tuple[float, float], ...] | None,
         Several("Positions", "One bolt a line: x; y.", Several("Bolt", "", _COORDINATE, 2, 2), 1, MAX_BOLTS),
     ] = None
+    threads: A[
+        tuple[str, ...] | None,
+        Several("Threads", "For mixed sizes: one thread for each position, in order.", _THREAD, 1, MAX_BOLTS),
+    ] = None
     edge_x: A[float | None, Quantity("Tilt edge at x", "The plate tilts about this line.", u.LENGTH, -1e7, 1e7)] = None
     edge_y: A[float | None, Quantity("Tilt edge at y", "The plate tilts about this line.", u.LENGTH, -1e7, 1e7)] = None
 
 
 class Load(Section):
+    """The external load on all bolts together."""
+
     tension: A[float | None, Quantity("Total load", "Fz, on all bolts together. Negative is compression.", u.FORCE)] = (
         None
     )
     min_tension: A[float | None, Quantity("Minimum load", "Low end of a load cycle; turns on fatigue.", u.FORCE)] = None
+    cycle: A[
+        str | None,
+        _choice(
+            "Load cycle",
+            "What the load swings to, for fatigue. Empty: the minimum load, if there is one.",
+            reversing="The whole load reverses",
+            reversing_moment="The moments reverse",
+            envelope="The table's cases form one cycle",
+        ),
+    ] = None
     shear: A[float | None, Quantity("Shear Fx", "Total force across the bolts, along x.", u.FORCE)] = None
     shear_y: A[float | None, Quantity("Shear Fy", "Total force across the bolts, along y.", u.FORCE)] = None
     moment_x: A[float | None, Quantity("Moment Mx", "Positive pulls the bolts at +y.", u.MOMENT)] = None
     moment_y: A[float | None, Quantity("Moment My", "Positive pulls the bolts at −x.", u.MOMENT)] = None
     moment_z: A[float | None, Quantity("Moment Mz", "Twist in the joint's plane, counterclockwise.", u.MOMENT)] = None
+    bolt_moments: A[
+        str | None,
+        _choice(
+            "Moments on single bolts",
+            "No check resists the moments of a table whose rows are bolts. Set them aside if the faces carry them.",
+            ignore="Set aside",
+        ),
+    ] = None
     point: A[
         tuple[float, ...] | None,
         Several("Load point", "x; y; z where the load acts. Empty: the centroid.", _COORDINATE, 2, 3),
@@ -206,6 +338,8 @@ class Load(Section):
 
 
 class Safety(Section):
+    """The margins and rules that the checks keep."""
+
     factor: A[float, Quantity("Safety factor", "Ω: the margin that every check must keep.", low=0.01, high=100)] = 1.5
     basis: A[
         str,

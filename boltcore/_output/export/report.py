@@ -1,16 +1,18 @@
 """The report's content."""
 
+from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
 import numpy as np
 
 from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.assumptions import assumptions_of
 from boltcore._analysis.cases import run_cases
 from boltcore._analysis.rows import case_table, check_rows, headline_rows, input_rows, value_rows
-from boltcore._analysis.steps.working import working
 from boltcore._analysis.verdict import tightening_instruction, verdict_of
 from boltcore._analysis.warnings import warnings_of
+from boltcore._analysis.working import working
 from boltcore._base.units import System
 from boltcore._studies.compare import compare_review, try_analysis
 from boltcore._studies.review import Review
@@ -25,6 +27,7 @@ _CASES_LISTED = 15
 
 
 def report_bytes(review: Review, system: System) -> bytes:
+    """The PDF report of a review, in SI or US units."""
     analysis = Analysis.of(review.design, review.loads)
     pinned = try_analysis(review.baseline, review.loads) if review.baseline else None
     baseline = pinned if isinstance(pinned, Analysis) else None
@@ -41,8 +44,8 @@ def report_bytes(review: Review, system: System) -> bytes:
     content = {
         "name": review.design.name or "Bolted joint",
         "notes": review.design.notes,
-        "passed": analysis.passed,
-        "verdict": [verdict.word, verdict.sentence, verdict.note],
+        "status": analysis.status,
+        "verdict": [verdict.word, verdict.sentence, f"{verdict.caveat} {verdict.note}".strip()],
         "subject": _subject(analysis),
         "headlines": [row[1:] for row in headline_rows(analysis, system)],
         "utilization": drawn.pop("utilization"),
@@ -50,6 +53,8 @@ def report_bytes(review: Review, system: System) -> bytes:
         "charts": list(drawn.values()),
         "section": section_svg(analysis, system),
         "warnings": warnings_of(analysis, system),
+        "assumptions": assumptions_of(analysis, system),
+        "decisions": [asdict(each) for each in review.decisions],
         "instruction": tightening_instruction(analysis, system),
         "inputs": [[row.label, row.text, row.remark] for row in inputs],
         "overrides": [[row.label, row.text] for row in inputs if row.remark == "override"],

@@ -4,34 +4,40 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.assumptions import assumptions_of
 from boltcore._analysis.cases import run_cases
-from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.rows import check_rows, input_rows, value_rows
-from boltcore._analysis.steps.working import working
 from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL, tightening_instruction, verdict_of
 from boltcore._analysis.warnings import warnings_of
+from boltcore._analysis.working import working
 from boltcore._base.units import FORCE, System
 from boltcore._inputs.design.design import field_at, value_at
 from boltcore._inputs.design.fields import Quantity
+from boltcore._studies.decisions import Decision
 from boltcore._version import __version__
 
 Row = Sequence[str | float]
+_RESULTS = {"passes": "pass", "fails": "FAIL", "incomplete": "incomplete"}
 _FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def _number(value: float | None) -> float | str:
-    return "" if value is None else float(f"{value:.10g}") if math.isfinite(value) else "unbounded"
+    if value is None:
+        return ""
+    return float(f"{value:.10g}") if math.isfinite(value) else "unbounded"
 
 
-def summary_rows(analysis: Analysis, system: System) -> Iterator[Row]:
+def summary_rows(analysis: Analysis, system: System, decisions: Sequence[Decision] = ()) -> Iterator[Row]:
+    """Inputs, results, checks and remarks, one a row, in SI or US units."""
     design, steps = analysis.design, working(analysis)
     yield "section", "key", "quantity", "value", "unit", "formula or remark"
     for key, text in (("name", design.name), ("verdict", str(verdict_of(analysis))), ("notes", design.notes)):
         yield "summary", key, key.capitalize(), text, "", ""
+    yield "summary", "status", "Status", analysis.status, "", ""
     yield "summary", "tightening", "Tightening instruction", tightening_instruction(analysis, system), "", ""
     for row in input_rows(analysis, system):
         if isinstance(field := field_at(row.path), Quantity):
@@ -41,45 +47,45 @@ def summary_rows(analysis: Analysis, system: System) -> Iterator[Row]:
             yield "input", row.path, row.label, row.text, "", row.remark
     for note in analysis.loading.table.notes if analysis.loading.table else ():
         yield "load table", "", "", note, "", ""
+    remarks = {"bolts_required": analysis.required.reason} | {key: step.formula() for key, step in steps.items()}
     for key, term, number in value_rows(analysis):
-        formula = steps[key].formula() if key in steps else analysis.required.reason * (key == "bolts_required")
         shown = _number(None if number is None else number / term.dimension.scale(system))
-        yield "result", key, term.label, shown, term.dimension.unit(system), formula
+        yield "result", key, term.label, shown, term.dimension.unit(system), remarks.get(key, "")
     for check in check_rows(analysis):
-        step = steps.get(f"{check.key}_check")
-        remark = "; ".join(filter(None, (check.status, check.detail, step.formula() if step else "")))
-        used = None if check.utilization is None else 100 * check.utilization
-        yield "check", check.key, check.label, _number(used), "%" * (used is not None), remark
-    for warning in warnings_of(analysis, system):
-        yield "warning", "", "", warning, "", ""
+        remark = "; ".join(filter(None, (check.status, check.detail, remarks.get(f"{check.key}_check"))))
+        if check.utilization is None:
+            yield "check", check.key, check.label, "", "", remark
+        else:
+            yield "check", check.key, check.label, _number(100 * check.utilization), "%", remark
+    for section, sentences in (("warning", warnings_of), ("assumption", assumptions_of)):
+        for sentence in sentences(analysis, system):
+            yield section, "", "", sentence, "", ""
+    for each in decisions:
+        details = "; ".join(filter(None, (each.changes, each.verdict, each.author, each.note)))
+        yield "decision", each.outcome, each.proposal, each.reason, "", details
     yield "about", "limits", "Limits of the model", LIMITS_OF_THE_MODEL, "", ""
     yield "about", "version", "Version", f"boltcore {__version__}", "", ""
 
 
 def case_rows(analysis: Analysis, system: System) -> Iterator[Row]:
+    """A heading and one row for each load case, in SI or US units. Any ids are the last column."""
     cases, unit, scale = run_cases(analysis), FORCE.unit(system), FORCE.scale(system)
-    columns = cases.columns()
-    checks = [f"{CHECKS[key].label} [%]" for key in cases.checks]
-    yield (
-        "Case",
-        "Result",
-        "Governing check",
-        "Bolt",
-        f"Max tension [{unit}]",
-        f"Max shear [{unit}]",
-        "Utilization [%]",
-        *checks,
+    labels = list(cases.labels.values())
+    heading = ["Case", "Result", "Governing check", "Bolt", f"Max tension [{unit}]", f"Max shear [{unit}]"]
+    heading += [f"{label} [%]" for label in ("Utilization", *labels)]
+    yield [*heading, "Id"] if cases.ids else heading
+    percents = [100 * each for each in (cases.utilization, *cases.checks.values())]
+    numbers = zip(
+        *(each.tolist() for each in (cases.max_tension / scale, cases.max_shear / scale, *percents)), strict=True
     )
-    numbers = [
-        cases.max_tension / scale,
-        cases.max_shear / scale,
-        *(100 * u for u in (cases.utilization, *cases.checks.values())),
-    ]
-    labels = (columns[key].tolist() for key in ("passed", "governing", "bolt"))
-    for name, passed, check, bolt, *values in zip(
-        cases.names, *labels, *(each.tolist() for each in numbers), strict=True
-    ):
-        yield name, "pass" if passed else "FAIL", CHECKS[check].label, bolt, *map(_number, values)
+    for case, values in enumerate(numbers):
+        row = [
+            cases.names[case],
+            _RESULTS[cases.status(case)],
+            labels[cases.governing[case]],
+            int(cases.bolt[case]) + 1,
+        ]
+        yield [*row, *map(_number, values), *([cases.ids[case]] if cases.ids else [])]
 
 
 def csv_bytes(rows: Iterable[Row]) -> bytes:
@@ -91,17 +97,18 @@ def csv_bytes(rows: Iterable[Row]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def workbook_bytes(analysis: Analysis, system: System) -> bytes:
+def workbook_bytes(sheets: Mapping[str, Iterable[Row]]) -> bytes:
+    """An xlsx file with these rows on a sheet of each title."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 
     book = Workbook(write_only=True)
-    for title, rows in (("Cases", case_rows), ("Summary", summary_rows)):
+    for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "A2"
-        for letter in "ABCDEFGHIJKLMN":
+        for letter in "ABCDEFGHIJKLMNOPQRS":
             sheet.column_dimensions[letter].width = 22
-        for row in rows(analysis, system):
+        for row in rows:
             cells: list[object] = list(row)
             for index, value in enumerate(row):
                 if isinstance(value, str):

@@ -18,11 +18,26 @@ def _analysis(review: Review) -> Analysis:
     return Analysis.of(review.design, review.loads)
 
 
+def _results_csv(review: Review, system: System) -> bytes:
+    return csv_bytes(summary_rows(_analysis(review), system, review.decisions))
+
+
+def _cases_csv(review: Review, system: System) -> bytes:
+    return csv_bytes(case_rows(_analysis(review), system))
+
+
+def _cases_workbook(review: Review, system: System) -> bytes:
+    analysis = _analysis(review)
+    return workbook_bytes(
+        {"Cases": case_rows(analysis, system), "Summary": summary_rows(analysis, system, review.decisions)}
+    )
+
+
 EXPORTS: dict[str, Callable[[Review, System], bytes]] = {
     "report.pdf": report_bytes,
-    "results.csv": lambda review, system: csv_bytes(summary_rows(_analysis(review), system)),
-    "cases.csv": lambda review, system: csv_bytes(case_rows(_analysis(review), system)),
-    "cases.xlsx": lambda review, system: workbook_bytes(_analysis(review), system),
+    "results.csv": _results_csv,
+    "cases.csv": _cases_csv,
+    "cases.xlsx": _cases_workbook,
 }
 
 
@@ -31,7 +46,7 @@ def export(
 ) -> None:
     """Write a file, by its suffix: ``.pdf`` for the report, ``.xlsx`` for every case and the summary, or ``.csv``.
 
-    A CSV holds the summary, or with ``cases=True`` one row for each load case.
+    A CSV holds the summary, or with ``cases=True`` one row for each load case. ``units`` is "SI" or "US".
     """
     kinds = {".pdf": "report.pdf", ".xlsx": "cases.xlsx", ".csv": "cases.csv" if cases else "results.csv"}
     if (kind := kinds.get(Path(path).suffix.lower())) is None:

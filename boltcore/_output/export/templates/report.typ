@@ -4,9 +4,10 @@
 #data.subject
 
 #let (word, sentence, note) = data.verdict
-#let tone = rgb(if data.passed { "#1F8A70" } else { "#D55E00" })
+#let (color, mark) = (passes: ("#1F8A70", "✓"), fails: ("#D55E00", "✗"), incomplete: ("#9A6700", "?")).at(data.status)
+#let tone = rgb(color)
 #block(width: 100%, inset: 8pt, fill: tone.lighten(90%), stroke: (left: 3pt + tone))[
-  #text(size: 10pt)[#strong[#if data.passed [✓] else [✗] #word.] #sentence] \ #small(note)
+  #text(size: 10pt)[#strong[#mark #word.] #sentence] \ #small(note)
 ]
 
 #grid(columns: (1fr,) * data.headlines.len(), ..data.headlines.map(((label, value)) => [
@@ -43,6 +44,11 @@
 = Overrides
 #if data.overrides.len() == 0 [None: strengths and stiffnesses are as the catalog and the layers give them.] else {
   listing(("In place of a catalog or derived value", "Value"), data.overrides)
+}
+
+= Assumptions
+#if data.assumptions.len() == 0 [None: the design states every property that the results rest on.] else {
+  list(..data.assumptions)
 }
 
 = Drawings and charts
@@ -85,6 +91,16 @@
     let pick(row) = (row.first(),) + part.map(index => row.at(index + 1))
     listing(pick(("",) + data.comparison.names), data.comparison.rows.map(pick))
   }
+]
+
+#if data.decisions.len() > 0 [
+  = Decisions
+  #listing(("Proposal", "Changes", "Outcome", "Reason"), data.decisions.map(each => (
+    [#strong(each.proposal) \ #small(each.author) \ #small(each.note)],
+    [#each.changes \ #small(each.verdict)],
+    each.outcome,
+    each.reason,
+  )), columns: (2fr, 3fr, auto, 3fr))
 ]
 
 = What was not checked

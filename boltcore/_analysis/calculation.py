@@ -1,0 +1,97 @@
+"""A joint's sheets with every result and check written on them, ready for any load on a bolt."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from boltcore._base.arrays import Array, Real
+from boltcore._base.quantities import Term
+from boltcore._base.sheet import Sheet
+from boltcore._base.units import PERCENT
+from boltcore._inputs.design.design import DesignFields
+from boltcore._inputs.tables.table import LoadTable
+from boltcore._mechanics.demand import Demand
+from boltcore._mechanics.loading import Loading
+from boltcore._mechanics.model import Model, build_models
+
+from .checks.check import NO_PRELOAD, Check, Need
+from .procedures import procedure_of
+from .procedures.procedure import Procedure
+from .results import write_results
+
+
+@dataclass(frozen=True, eq=False)
+class Calculation:
+    """``models`` has one entry for each bolt size. ``checks`` are those that run, and ``skipped`` the others."""
+
+    procedure: Procedure
+    models: tuple[Model, ...]
+    loading: Loading
+    checks: dict[str, Check]
+    skipped: dict[str, Need]
+
+    def with_values(self, **values: Any) -> "Calculation":
+        """The same calculation with other values, which may be arrays, for keys of its sheets."""
+        return replace(self, models=tuple(model.with_values(**values) for model in self.models))
+
+    def sheet_at(self, demand: Demand, size: int) -> Sheet:
+        """The sheet of one bolt size, with a demand filled in."""
+        return self.models[size].sheet.with_values(
+            load_per_bolt=demand.tension,
+            closed_load=demand.tension,
+            tension=demand.tension,
+            shear=demand.shear,
+            low_tension=demand.low,
+            relief=demand.relief,
+            low_relief=demand.low_relief,
+        )
+
+    def read(self, demand: Demand, keys: list[str]) -> list[Real]:
+        """Cells at every point of a demand, each point on the sheet of its own bolt size."""
+        sheet = self.sheet_at(demand, 0)
+        found = [sheet[key] for key in keys]
+        for size in range(1, len(self.models)):
+            sheet = self.sheet_at(demand, size)
+            found = [np.where(demand.size == size, sheet[key], each) for key, each in zip(keys, found, strict=True)]
+        return found
+
+    def utilizations(self, demand: Demand) -> dict[str, Real]:
+        """Every running check at every point. One that does not depend on the load may be a single number."""
+        found = self.read(demand, [f"{key}_check" for key in self.checks])
+        return dict(zip(self.checks, found, strict=True))
+
+    def worst(self, demand: Demand) -> Array:
+        """The highest utilization of any check, at each point."""
+        worst = np.zeros(np.shape(demand.tension))
+        for each in self.utilizations(demand).values():
+            worst = np.maximum(worst, each)
+        return worst
+
+
+@lru_cache(maxsize=32)
+def calculation_for(design: DesignFields, table: LoadTable | None) -> Calculation:
+    """Write the equations that a design needs under its own load or a table's. Nothing is computed until it is read."""
+    procedure, plain = procedure_of(design), build_models(design)
+    loading = plain[0].loading(table)
+    models = tuple(procedure.prepare(replace(model, sheet=model.sheet.copy()), loading) for model in plain)
+    for model in models:
+        write_results(model, loading)
+    checks, skipped = {}, {}
+    for key, check in procedure.checks.items():
+        if need := _need(check, models, loading):
+            skipped[key] = need
+            continue
+        checks[key] = check
+        for model in models:
+            model.sheet.section = check.heading
+            model.sheet.name(f"{key}_check", Term(f"{check.heading}: utilization", "U", PERCENT))
+            check.write(model, loading)
+    return Calculation(procedure, models, loading, checks, skipped)
+
+
+def _need(check: Check, models: tuple[Model, ...], loading: Loading) -> Need | None:
+    if check.needs_preload and not models[0].preloaded:
+        return NO_PRELOAD
+    return next(filter(None, (check.needs(model, loading) for model in models)), None)

@@ -1,0 +1,68 @@
+"""Other preloads on the same design, and the highest of them that passes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from boltcore._base.arrays import PASS_LIMIT, Array
+from boltcore._base.errors import InputError
+from boltcore._inputs.tables.table import LoadTable
+from boltcore._mechanics.demand import Demand
+from boltcore._mechanics.design import Design
+
+from .calculation import Calculation, calculation_for
+
+_ROUNDING = 0.999  # so that the figure still passes once it is rounded for display
+
+
+@dataclass(frozen=True)
+class Ceiling:
+    """The highest stated preload that passes, in N, and the label of the check that sets it."""
+
+    preload: float
+    check: str
+
+
+def by_ratio(design: Design, table: LoadTable | None) -> Calculation:
+    """The design's calculation with its preload stated as a ratio, so that ``preload_ratio`` can be varied.
+
+    Raises `InputError` for a plain bolt under tension that has no joint factor.
+    """
+    if not design.preload.ratio:
+        design = design.with_changes({"preload.ratio": 0.5})
+    return calculation_for(design, table)
+
+
+def utilizations_by_ratio(calculation: Calculation, demand: Demand, ratios: Array) -> dict[str, Array]:
+    """Each check's worst utilization at each preload ratio, for a calculation from `by_ratio`."""
+    shape = (len(ratios), np.size(demand.tension))
+    found = calculation.with_values(preload_ratio=ratios[:, None]).utilizations(demand)
+    return {key: np.broadcast_to(each, shape).max(axis=1) for key, each in found.items()}
+
+
+def highest_passing_preload(design: Design, table: LoadTable | None, most: float) -> Ceiling | None:
+    """The highest preload up to ``most`` (N) that passes, or None if ``most`` itself does.
+
+    Where the load fails at every preload, it is the highest that tightening alone allows.
+    """
+    try:
+        calculation = by_ratio(design, table)
+    except InputError:
+        return None
+    proof_load = calculation.models[0].bolt.proof_load
+    demand = calculation.loading.envelope(calculation.models[0].count).demand
+    for loads in (demand, demand.scaled(0.0)):
+        low, high, check = 0.0, most / proof_load, ""
+        for _ in range(3):
+            ratios = np.linspace(low, high, 49)[0 if low else 1 :]
+            found = utilizations_by_ratio(calculation, loads, ratios)
+            passing = np.flatnonzero(np.max(list(found.values()), axis=0) <= PASS_LIMIT)
+            if not passing.size:
+                break
+            if passing[-1] == len(ratios) - 1:
+                return None
+            low, high = ratios[passing[-1] : passing[-1] + 2]
+            check = max(found, key=lambda key: found[key][passing[-1] + 1])
+        if check:
+            return Ceiling(float(_ROUNDING * low * proof_load), calculation.checks[check].label.lower())
+    return None

@@ -51,7 +51,7 @@ class Follower:
         self._mirrored: Review | None = None
         self._is_applying = False
         self._awaits_page = False
-        self._voted_on = ""
+        self._voted: tuple[str, int] | None = None
         self._is_proposing = False
         self._line = Line({"type": "join", "room": room, "visitor": visitor}, state.guarded(self._receive))
         self._bar = kit.html()
@@ -94,9 +94,9 @@ class Follower:
             self._draw()
 
     def vote(self, place: str, answer: int) -> None:
-        """Give the index of an answer to the question at ``place``. The room counts only the first."""
-        if self._voted_on != place:
-            self._voted_on = place
+        """Give the index of an answer to the question at ``place``. The room counts only the latest."""
+        if self._voted != (place, answer):
+            self._voted = (place, answer)
             self._line.send({"type": "vote", "question": place, "answer": answer})
 
     def close(self) -> None:
@@ -171,7 +171,7 @@ class Follower:
             self._packed_table = None
         review = read_review(scene.review, self._loads)
         if scene.lesson is None or scene.lesson.phase != "voting":
-            self._voted_on = ""
+            self._voted = None
         is_new_lesson = _place(scene) != _place(before)
         if scene.lesson is None:
             state.leave_lesson()

@@ -3,7 +3,6 @@
 MOST_ROOMS = 50
 MOST_FOLLOWERS = 500  # in one room
 MOST_VOTES = 2 * MOST_FOLLOWERS  # a vote stays when its follower leaves
-MOST_ANSWERS = 26
 MOST_PROPOSALS = 30  # waiting in one room
 MOST_PROPOSALS_EACH = 3  # waiting from one follower
 PROPOSAL_PAUSE = 5.0  # seconds between one follower's proposals

@@ -105,12 +105,13 @@ class Session:
         self.send_news_soon()
 
     def vote(self, seat: Seat, question_id: str, answer: int) -> None:
-        """Count one answer for each visitor, while the question is open."""
+        """Count each visitor's latest answer, while the question is open."""
         question = self._question
         if not (question and question["is_open"] and question["id"] == question_id):
             return
-        if answer in range(min(question["answers"], limits.MOST_ANSWERS)) and len(self._votes) < limits.MOST_VOTES:
-            self._votes.setdefault(seat.visitor, answer)
+        has_place = seat.visitor in self._votes or len(self._votes) < limits.MOST_VOTES
+        if has_place and answer in range(question["answers"]):
+            self._votes[seat.visitor] = answer
             self.send_news_soon()
 
     def propose(self, seat: Seat, proposal: Message) -> None:
@@ -171,7 +172,7 @@ class Session:
         news: Message = {"type": "news", "followers": len({seat.visitor for seat in self.seats})}
         if self._question:
             votes = Counter(self._votes.values())
-            answers = range(min(self._question["answers"], limits.MOST_ANSWERS))
+            answers = range(self._question["answers"])
             news |= {"question": self._question["id"], "counts": [votes[answer] for answer in answers]}
         write_message(self.presenter, news)
 

@@ -1,7 +1,6 @@
 """Picking one bolt by keyboard, with its loads in a line."""
 
-from boltcore._analysis.checks import CHECKS
-from boltcore._analysis.verdict import marked_percent
+from boltcore._output.charts.bars import marked_utilization
 from boltcore._base.units import FORCE, show
 
 from .._state import State
@@ -32,5 +31,5 @@ class BoltPicker:
         demand = one.most_tensile.demand
         tension, shear = (show(float(each), FORCE, state.units) for each in (demand.tension, demand.shear))
         who = f"Bolt {one.most_tensile.bolt + 1}" if count else "Each bolt"
-        check = marked_percent(one.utilization, CHECKS[one.governing].label)
+        check = marked_utilization(one, one.utilization, one.check(one.governing).label)
         self._line.value = markup.tag("p", markup.unbroken(f"{who}: tension {tension}, shear {shear}. {check}"))

@@ -1,7 +1,8 @@
 """Bar charts: utilization, the preload waterfall, where the torque goes, and which inputs matter."""
 
+import math
+
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.verdict import marked_percent
 from boltcore._base.quantities import terms
 from boltcore._base.units import FORCE, TORQUE, System, show
@@ -12,19 +13,25 @@ from .shapes import COLORS, Bar, Bars
 
 def utilization_bars(analysis: Analysis, system: System) -> Bars:
     """Each check's demand over its capacity."""
-    bars = [
-        Bar(
-            CHECKS[key].label,
-            0,
-            outcome.utilization,
-            COLORS["pass" if outcome.passed else "fail"],
-            marked_percent(outcome.utilization),
-        )
-        for key, outcome in analysis.checks.items()
-    ]
-    skipped = ", ".join(CHECKS[key].label.lower() for key in analysis.not_checked)
-    caption = f"Not checked: {skipped}." if skipped else ""
-    return Bars("Utilization, with the safety factor", bars, 0, 1.5, 1.0, "100 %", caption)
+    bars = []
+    for key, outcome in analysis.checks.items():
+        color = "fail"
+        if outcome.passed:
+            color = "limit" if analysis.gaps else "pass"
+        text = marked_utilization(analysis, outcome.utilization)
+        bars.append(Bar(analysis.check(key).label, 0, outcome.utilization, COLORS[color], text))
+    sentences = []
+    if analysis.status == "incomplete":
+        sentences.append("Incomplete: these checks alone do not show that it passes.")
+    if skipped := ", ".join(analysis.check(key).label.lower() for key in analysis.not_checked):
+        sentences.append(f"Not checked: {skipped}.")
+    return Bars("Utilization, with the safety factor", bars, 0, 1.5, 1.0, "100 %", " ".join(sentences))
+
+
+def marked_utilization(analysis: Analysis, utilization: float, label: str = "") -> str:
+    """A utilization behind its mark, with any check's label. Nothing in an incomplete design has the mark of a pass."""
+    marked = marked_percent(utilization, label)
+    return marked.removeprefix("✓ ") if analysis.gaps else marked
 
 
 def preload_waterfall(analysis: Analysis, system: System) -> Bars:
@@ -34,6 +41,7 @@ def preload_waterfall(analysis: Analysis, system: System) -> Bars:
         return Bars(title, (), caption="A plain bolt has no preload.")
     stated, top, bottom = float(model.preload), float(model.scatter_max), float(model.scatter_min)
     settled = max(bottom - model.embedding_loss, 0)
+    relaxed = max(settled - model.relaxation_loss, 0)
     steps = [
         ("Highest", 0, float(model.preload_max)),
         ("Thermal gain", top, float(model.preload_max)),
@@ -41,17 +49,18 @@ def preload_waterfall(analysis: Analysis, system: System) -> Bars:
         ("Stated preload", 0, stated),
         ("Scatter down", stated, bottom),
         ("Embedding", bottom, settled),
-        ("Thermal loss", settled, float(model.preload_min)),
+        ("Relaxation", settled, relaxed),
+        ("Thermal loss", relaxed, float(model.preload_min)),
         ("Lowest", 0, float(model.preload_min)),
     ]
     bars = []
     for label, start, end in steps if model.has_band else steps[3:4]:
         if label in ("Highest", "Stated preload", "Lowest"):
             bars.append(Bar(label, start, end, COLORS["preload"], show(end, FORCE, system)))
-        elif end != start:
+        elif not math.isclose(end, start):
             sign = "+" if end > start else "−"
             bars.append(Bar(label, start, end, COLORS["limit"], sign + show(abs(end - start), FORCE, system)))
-    caption = "Tightening is taken as exact, which no real method is." if model.tightening_factor == 1 else ""
+    caption = "Tightening is taken as exact, which no real method is." if top == bottom else ""
     proof = model.bolt.proof_load
     return Bars(title, bars, 0, 1.1 * max(proof, float(model.preload_max)), proof, "Proof", caption)
 
@@ -73,7 +82,7 @@ def torque_split(analysis: Analysis, system: System) -> Bars:
 
 def lever_bars(analysis: Analysis, system: System) -> Bars:
     """The inputs that move the governing check the most."""
-    title = f"What moves {CHECKS[analysis.governing].label.lower()} most"
+    title = f"What moves {analysis.check(analysis.governing).label.lower()} most"
     ranked = levers(analysis)[:6]
     if not ranked:
         return Bars(title, (), caption="No small change moves this check.")
@@ -90,11 +99,11 @@ def window_bars(analysis: Analysis, system: System) -> Bars:
     """The ranges of the preload ratio in which every check passes."""
     title, proof = "Preload ratios that pass", analysis.model.bolt.proof_load
     if not (windows := preload_windows(analysis)):
-        reason = (
-            "No preload passes; something else must change."
-            if analysis.model.has_factor
-            else "Set a joint factor first."
-        )
+        reason = "No preload passes; something else must change."
+        if analysis.gaps:
+            reason = "No preload passes while an input is missing."
+        elif not analysis.model.has_factor:
+            reason = "Set a joint factor first."
         return Bars(title, (), caption=reason)
     bars = [Bar("Window", low, high, COLORS["pass"], f"{low:.3f} to {high:.3f}") for low, high in windows]
     forces = "; ".join(" to ".join(show(ratio * proof, FORCE, system) for ratio in window) for window in windows)

@@ -3,6 +3,7 @@
 Sizes are in mm. x runs from the bolt's axis, and y runs down from the top of the first layer.
 """
 
+import math
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
@@ -12,14 +13,17 @@ from boltcore._mechanics.model import Model
 from boltcore._mechanics.stack import Part
 from boltcore._mechanics.stiffness import TAN_30
 
-from .moment import flange_of
 
 _SCHEMATIC_PLATE = 1.15  # thickness, in diameters
+_SOLID_INSERT = 1.4  # diameter, in diameters, where none is stated
 
 
 @dataclass(frozen=True)
 class Slab:
-    """One layer. A washer or a sleeve has a ``width``; a plate has none, and runs on to the edge of the drawing."""
+    """One layer. A washer or a sleeve has a ``width``; a plate has none, and runs on to the edge of the drawing.
+
+    ``give`` is the compliance, in mm/N, of a washer or spring that the bolt's own force squeezes, and otherwise zero.
+    """
 
     name: str
     top: float
@@ -27,6 +31,8 @@ class Slab:
     hole: float
     width: float | None
     modulus: float
+    give: float = 0.0
+    is_spring: bool = False
 
     @property
     def bottom(self) -> float:
@@ -50,8 +56,8 @@ class Cut:
     engagement: float
     is_tapped: bool
     zone: tuple[tuple[float, float], ...]
-    waist: float | None = None
-    has_insert: bool = False
+    insert: str = ""
+    insert_diameter: float = 0.0
     flange_kind: str = ""
     flange: Outline | None = None
 
@@ -79,25 +85,21 @@ class Cut:
         """The width of the widest of the head, the nut and any washers."""
         hardware = self.bolt.hardware
         washers = [slab.width for slab in self.slabs if slab.width and slab.width < 2 * hardware.head_width]
-        return max(hardware.head_width, hardware.nut_width, self.bolt.face, *washers)
+        return max(hardware.head_width, hardware.nut_width, self.bolt.face, self.bolt.nut_face, *washers)
 
 
 def cut_of(model: Model) -> Cut:
     """The design's own stack, or two plates of typical proportions if it has none."""
     bolt, stack, design = model.bolt, model.stack, model.design
-    extras = {
-        "waist": getattr(design.bolt, "shank_diameter", None),
-        "has_insert": bool(getattr(design.joint, "insert", None)),
-    }
     if stack is None:
-        return replace(_schematic(bolt), **extras)
+        return _schematic(bolt)
     slabs = _slabs(bolt, stack.clamped, stack.tapped)
     nut_height = design.joint.engagement or bolt.hardware.nut_height
     zone = _cones(bolt, stack.clamp_length)
     if model.stiffness and model.stiffness.slices:
         ends = (((each.depth, each.top), (each.depth + each.thickness, each.bottom)) for each in model.stiffness.slices)
         zone = tuple(end for pair in ends for end in pair)
-    flange = flange_of(model)
+    flange = model.flange
     return Cut(
         bolt=bolt,
         slabs=slabs,
@@ -110,7 +112,8 @@ def cut_of(model: Model) -> Cut:
         zone=zone,
         flange_kind=flange.geometry.kind if flange else "",
         flange=outline_of(flange.geometry) if flange else None,
-        **extras,
+        insert=design.joint.insert or "",
+        insert_diameter=design.joint.insert_diameter or _SOLID_INSERT * bolt.thread.diameter,
     )
 
 
@@ -131,9 +134,16 @@ def _slabs(bolt: Fastener, clamped: tuple[Part, ...], tapped: Part | None) -> tu
     slabs = []
     for part, top in zip(parts, accumulate((each.thickness for each in parts), initial=0.0), strict=False):
         width = part.tube
-        if width is None and part.material.name == "washer":
+        if width is None and part.is_washer and part is not tapped:
             width = max(bolt.hardware.washer_diameter, 1.1 * bolt.face)
-        slabs.append(Slab(part.material.name, top, part.thickness, bolt.hole, width, part.material.modulus))
+        name, modulus = part.material.name, part.material.modulus
+        rate = part.rate or modulus * math.pi / 4 * (bolt.face**2 - bolt.hole**2) / part.thickness
+        if part.rate:
+            name = "disc spring"
+        elif part.on_bolt_side and modulus < bolt.modulus / 10:
+            name = "soft washer"
+        give = 1 / rate if part.on_bolt_side else 0.0
+        slabs.append(Slab(name, top, part.thickness, bolt.hole, width, modulus, give, is_spring=bool(part.rate)))
     if tapped:
         slabs[-1] = replace(slabs[-1], hole=bolt.thread.diameter)
     if len(slabs) == 1:  # a lone layer stands for both parts

@@ -1,43 +1,78 @@
 """The fatigue diagram: stress amplitude against mean stress."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks.fatigue import band_ends, cycle_at, limit_of
-from boltcore._base.quantities import terms
-from boltcore._base.units import STRESS, System
+from boltcore._analysis.checks.fatigue import Cycle, band_ends, cycle_at, limit_of
+from boltcore._base.units import NUMBER, STRESS, System, show, show_round
 from boltcore._inputs.design.design import field_at
 
-from .shapes import COLORS, Chart, Dot, Series, axis_label, rescaled
+from .shapes import COLORS, LEFT, RIGHT, Chart, Dot, Series, axis_label, rescaled
 
 _TITLE = "Fatigue diagram"
 
 
 def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
+    """The cycle against the criterion's line, at each end of the preload band, with the share that bending adds."""
     if "fatigue" not in analysis.checks:
-        return Chart(_TITLE, caption=f"Fatigue is not checked: it {analysis.not_checked['fatigue']}.")
-    model, demand = analysis.model, analysis.checks["fatigue"].point.demand
-    limit, unit = limit_of(model), STRESS.scale(system)
+        reason = analysis.not_checked.get("fatigue", "is not part of this procedure")
+        return Chart(_TITLE, caption=f"Fatigue is not checked: it {reason}.")
+    point = analysis.checks["fatigue"].point
+    model, unit = analysis.model_at(point), STRESS.scale(system)
+    limit, safety = limit_of(model), float(model.safety)
     name = field_at("safety.fatigue_criterion").text(limit.criterion, system)
     means = limit.strength * np.sin(np.linspace(0, np.pi / 2, 24 if limit.criterion in ("gerber", "elliptic") else 2))
     outline = list(zip(means, limit.amplitude_at(means), strict=True))
-    series = [Series(rescaled(outline, unit, unit), COLORS["limit"], "line", f"{name} limit")]
+    series = [
+        Series([(0, 0), *outline, (limit.strength, 0)], COLORS["pass"], "area"),
+        Series(outline, COLORS["limit"], "line", f"{name} limit", 0.2, (1.0, 1.0)),
+    ]
+    preloads = band_ends(model)
+    cycles = [cycle_at(model, point.demand, preload, 1.0) for preload in preloads]
+    governing = max(cycles, key=limit.used)
+    ends = ("Highest preload", "Lowest preload") if model.has_band else ("Preload",)
     dots = []
-    for index, preload in enumerate(band_ends(model)):
-        cycle, factored = cycle_at(model, demand, preload, 1.0), cycle_at(model, demand, preload, model.safety)
-        start, mean, amplitude = float(cycle.start), float(cycle.mean), float(cycle.amplitude)
-        reach = max(1 / used, 1) if (used := float(limit.used(cycle))) > 1e-9 else 1
-        line = [(start, 0), (start + reach * (mean - start), reach * amplitude)]
-        series.append(Series(rescaled(line, unit, unit), COLORS["bolt"], "dashed", "" if index else "Load line"))
-        dots.append(Dot((mean / unit, amplitude / unit), COLORS["bolt"], "" if index else "Cycle"))
-        at = (float(factored.mean) / unit, float(factored.amplitude) / unit)
-        dots.append(Dot(at, COLORS["load"], "" if index else "× safety factor"))
-    amplitude_text, factor = (
-        terms()[key].show(analysis.values[key], system) for key in ("stress_amplitude", "fatigue_factor")
+    for end, preload, cycle in zip(ends, preloads, cycles, strict=True):
+        reach = max(1 / cycle.used, 1) if cycle.used > 1e-9 else 1
+        line = [(cycle.start, 0), (cycle.start + reach * (cycle.mean - cycle.start), reach * cycle.amplitude)]
+        series.append(Series(line, COLORS["preload"], "dashed", end, 0.0, (-1.0, 1.0)))
+        labels = ("Cycle", f"× {safety:g}") if cycle is governing else ("", "")
+        factored = cycle_at(model, point.demand, preload, safety)
+        dots.append(_dot(cycle, "bolt", labels[0], f"{end}, at the load", system))
+        dots.append(_dot(factored, "load", labels[1], f"{end}, at {safety:g} times the load", system))
+    return Chart(
+        title=_TITLE,
+        x_label=axis_label("Mean stress", STRESS, system),
+        y_label=axis_label("Stress amplitude", STRESS, system),
+        series=[replace(each, points=rescaled(each.points, unit, unit)) for each in (*series, *_shares(governing, system))],
+        dots=dots,
+        caption=_caption(governing, system),
     )
-    caption = (
-        f"Amplitude {amplitude_text}, fatigue factor {factor}."
-        + " One line for each end of the preload band." * model.has_band
-    )
-    labels = (axis_label(name, STRESS, system) for name in ("Mean stress", "Stress amplitude"))
-    return Chart(_TITLE, next(labels), next(labels), series, dots, caption=caption)
+
+
+def _dot(cycle: Cycle, color: str, label: str, heading: str, system: System) -> Dot:
+    mean, amplitude = (show(each, STRESS, system) for each in (cycle.mean, cycle.amplitude))
+    at = (cycle.mean / STRESS.scale(system), cycle.amplitude / STRESS.scale(system))
+    return Dot(at, COLORS[color], label, LEFT, tip=f"{heading}\nMean {mean}\nAmplitude {amplitude}")
+
+
+def _shares(cycle: Cycle, system: System) -> Iterator[Series]:
+    """The amplitude as a bar under its dot, divided between tension and bending."""
+    if not cycle.bending:
+        return
+    axial = cycle.amplitude - cycle.bending
+    for label, color, low, high in (("Axial", "bolt", 0.0, axial), ("Bending", "bending", axial, cycle.amplitude)):
+        value = show_round(high - low, STRESS, system, 3)
+        yield Series([(cycle.mean, low), (cycle.mean, high)], COLORS[color], "heavy", label, side=RIGHT, value=value)
+
+
+def _caption(cycle: Cycle, system: System) -> str:
+    amplitude = f"Amplitude {show(cycle.amplitude, STRESS, system)}"
+    if cycle.bending:
+        amplitude += f", {100 * cycle.bending / cycle.amplitude:.0f} % of it from bending"
+    if not cycle.used:
+        return f"{amplitude}."
+    return f"{amplitude}. Fatigue factor {show(1 / cycle.used, NUMBER, system)}."

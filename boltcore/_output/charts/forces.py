@@ -11,7 +11,7 @@ from boltcore._analysis.analysis import Analysis
 from boltcore._base.arrays import Real
 from boltcore._base.units import FORCE, STRESS, System, show, show_round
 
-from .moment import Moment, bolt_force, clamp_force, corner_loads, flange_of, knee_load
+from .moment import Moment, corner_loads, knee_load
 from .shapes import BELOW, COLORS, RIGHT, XY, Chart, Dot, LoadHandle, Series, axis_label, rescaled
 
 _UP_LEFT, _UP_RIGHT, _DOWN_LEFT, _DOWN_RIGHT = (-1.0, 1.0), (1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)
@@ -35,40 +35,40 @@ class _AgainstLoad:
         self.scale = FORCE.scale(system) / (self.sharing if self.is_total else 1.0)
         self.knee = knee_load(model, self.low)
         self.span = self._span()
-        self.bolt = float(bolt_force(model, self.high, self.load))
+        self.bolt = float(model.bolt_force(self.high, self.load))
 
     def _span(self) -> XY:
         model, values = self.model, self.analysis.values
         end = values["ultimate_load"] or values["yield_load"] or model.bolt.proof_load
-        if flange_of(model):
+        if model.flange:
             loads = np.linspace(0, end, 41)  # prying breaks the bolt long before the load alone would
-            end = float(np.interp(end, np.asarray(bolt_force(model, model.preload_max, loads)), loads))
+            end = float(np.interp(end, np.asarray(model.bolt_force(model.preload_max, loads)), loads))
         knee = knee_load(model, float(model.preload_min))
         reach = (1.05 * self.load, 1.05 * self.factored)
         return min(0, *reach), max(end, *reach, min(1.1 * knee, 2 * model.bolt.proof_load))
 
     def curve(self, force: Callable[[Real, Real], Real], preload: float, *, is_textbook: bool = False) -> list[XY]:
         """A force, as a function of preload and load, over the whole axis."""
-        loads = corner_loads(self.model, preload, self.span, is_straight=is_textbook or not flange_of(self.model))
+        loads = corner_loads(self.model, preload, self.span, is_straight=is_textbook or not self.model.flange)
         return list(zip(loads, np.asarray(force(preload, loads)), strict=True))
 
     def bolt_series(self, label: str) -> list[Series]:
         """The bolt's curve, with that for the lowest preload and, under prying, the textbook's line."""
         model, color = self.model, COLORS["bolt"]
-        force = partial(bolt_force, model)
+        force = model.bolt_force
         series = [Series(self.curve(force, self.high), color, "line", label, 0.5, _DOWN_RIGHT)]
         if model.has_band:
             series[0] = replace(series[0], label=f"{label}, highest preload", label_at=0.35, side=_UP_LEFT)
             series.append(Series(self.curve(force, self.low), color, "faint", "lowest", 0.45, _DOWN_RIGHT))
             series[1] = replace(series[1], name=f"{label}, lowest preload")
-        if flange_of(model):
+        if model.flange:
 
             def linear(preload: Real, load: Real) -> Real:
                 return formulas.bolt_force(preload, model.factor, load)
 
             points = self.curve(linear, self.high, is_textbook=True)
             series[0] = replace(series[0], label="With prying", name=series[0].label, label_at=0.8, side=_UP_LEFT)
-            series.append(Series(points, COLORS["limit"], "line", "Textbook", 0.9, BELOW))
+            series.insert(0, Series(points, COLORS["limit"], "line", "Textbook", 0.9, BELOW))
         return series
 
     def load_series(self, *, with_factor: bool) -> list[Series]:
@@ -77,9 +77,9 @@ class _AgainstLoad:
         value = show_round(self.load / self.scale * FORCE.scale(self.system), FORCE, self.system, 3)
         series = [Series([(self.load, 0), (self.load, self.bolt)], color, "dashed", "Load", 0.06, _UP_LEFT, value)]
         if with_factor and self.factored != self.load:
-            top = float(bolt_force(self.model, self.high, self.factored))
+            top = float(self.model.bolt_force(self.high, self.factored))
             loads = np.linspace(self.load, self.factored, 8)
-            band = [(self.load, 0), *zip(loads, np.asarray(bolt_force(self.model, self.high, loads)), strict=True)]
+            band = [(self.load, 0), *zip(loads, np.asarray(self.model.bolt_force(self.high, loads)), strict=True)]
             series.append(Series([*band, (self.factored, 0)], color, "area"))
             edge = [(self.factored, 0), (self.factored, top)]
             series.append(Series(edge, color, "unseen", f"× {float(self.model.safety):g}", 0.06, _UP_RIGHT))
@@ -108,11 +108,11 @@ def force_chart(analysis: Analysis, system: System, moment: Moment | None = None
     plot = _AgainstLoad(analysis, system, moment)
     series = [*plot.bolt_series("Bolt"), *plot.load_series(with_factor=True)]
     dots = [Dot((plot.load, plot.bolt), COLORS["bolt"])]
-    if model.preloaded or plot.load < 0 or flange_of(model):
+    if model.preloaded or plot.load < 0 or model.flange:
         series += _clamp_series(plot)
-        dots.append(Dot((plot.load, float(clamp_force(model, plot.low, plot.load))), COLORS["clamp"]))
+        dots.append(Dot((plot.load, float(model.clamp_force(plot.low, plot.load))), COLORS["clamp"]))
     if plot.low and plot.knee <= plot.span[1]:
-        knee = [(plot.knee, 0), (plot.knee, float(bolt_force(model, plot.low, plot.knee)))]
+        knee = [(plot.knee, 0), (plot.knee, float(model.bolt_force(plot.low, plot.knee)))]
         series.append(Series(knee, COLORS["limit"], "dashed", "Opens", 0.3, RIGHT))
     limits = {name: analysis.values[f"{name.lower()}_load"] for name in ("Proof", "Yield", "Ultimate")}
     chart = Chart(
@@ -127,14 +127,14 @@ def force_chart(analysis: Analysis, system: System, moment: Moment | None = None
 
 
 def _clamp_series(plot: _AgainstLoad) -> list[Series]:
-    force, color = partial(clamp_force, plot.model), COLORS["clamp"]
+    force, color = plot.model.clamp_force, COLORS["clamp"]
     lowest = Series(plot.curve(force, plot.low), color, "line", "Clamp", 0.4, _UP_RIGHT)
-    if flange_of(plot.model):
+    if plot.model.flange:
         lowest = replace(lowest, label="Contact", label_at=0.85, side=BELOW)
     if not plot.model.has_band:
         return [lowest]
     lowest = replace(lowest, name=f"{lowest.label}, lowest preload")
-    if flange_of(plot.model):
+    if plot.model.flange:
         return [lowest]
     highest = Series(plot.curve(force, plot.high), color, "faint", "highest", 0.5, _UP_RIGHT)
     return [replace(lowest, label_at=0.2, side=_DOWN_LEFT), replace(highest, name="Clamp, highest preload")]
@@ -151,7 +151,7 @@ def _opening_caption(plot: _AgainstLoad) -> str:
     if plot.is_total:
         whose = f"on all {model.count} bolts" if model.count > 1 else "on the bolt"
     caption = f"The joint opens at the knee: {knee} {whose}"
-    if flange_of(model):
+    if model.flange:
         caption = f"The gap reaches the bolt at {knee} {whose}"
     caption += ", at the lowest preload." if model.has_band else "."
     if float(model.opening_load) < plot.knee * (1 - 1e-6):
@@ -164,7 +164,7 @@ def stress_chart(analysis: Analysis, system: System, moment: Moment | None = Non
     model, title = analysis.model, "Stress against load"
     if model.preloaded and not model.has_factor:
         return Chart(title, caption="This chart needs a joint factor.")
-    plot, area = _AgainstLoad(analysis, system, moment), model.bolt.thread.stress_area
+    plot, area = _AgainstLoad(analysis, system, moment), float(model.bolt.sheet[model.bolt.area])
     allowable = analysis.values["allowable_stress"]
     limits = {"Allowable": allowable, "Proof": model.bolt.proof_strength, "Yield": model.bolt.yield_strength}
     if limits["Proof"] == limits["Yield"]:

@@ -12,6 +12,7 @@ from boltcore._base.arrays import Array
 
 from .cut import Cut, Slab
 from .shapes import XY
+from .svg import rectangle
 
 Body = Literal["upper", "lower", "bolt"]
 Finish = Literal["solid", "shade", "shine", "grooves"]
@@ -19,6 +20,8 @@ Finish = Literal["solid", "shade", "shine", "grooves"]
 BOLT, NUT = "bolt", "nut"  # fills that the drawing chooses, since they show the force
 _STEEL = "#B7BFCA"
 _FILLS = {
+    "spring": "#6F7FA8",
+    "soft": "#8FBF8A",
     "alumin": "#DCE2E8",
     "iron": "#969BA3",
     "washer": "#8792A0",
@@ -62,13 +65,16 @@ def layer_pieces(cut: Cut, left: float, right: float, wall_height: float) -> tup
             start, end = max(-slab.width / 2, left), min(slab.width / 2, right)
         elif cut.flange and cut.flange_kind == "cover" and slab is not plates[0]:
             start = cut.flange.start
+        if slab.is_spring:
+            pieces += [_piece(_disc(slab, edge, body), body, fill) for edge in (start, end)]
+            continue
         inner = _slab_side(cut, slab, start)
         if cut.flange and slab is plates[-1] and len(plates) > 1:
             inner = _with_wall(cut, inner, slab.bottom, wall_height)
         if cut.flange and slab is plates[0] and cut.flange_kind != "cover":
             inner = _with_wall(cut, inner, slab.top, -wall_height)
         pieces += [_piece(inner, body, fill), _piece(_slab_side(cut, slab, end), body, fill)]
-    if cut.has_insert and cut.is_tapped:
+    if cut.insert and cut.is_tapped:
         pieces += _insert(cut)
     return tuple(pieces)
 
@@ -92,6 +98,14 @@ def _slab_side(cut: Cut, slab: Slab, edge: float) -> list[XY]:
     return top + bottom + countersink
 
 
+def _disc(slab: Slab, edge: float, body: Body) -> list[XY]:
+    """One side of a disc spring: a shallow cone, with its narrow end against the head or the nut."""
+    hole = math.copysign(slab.hole / 2, edge)
+    narrow, wide = (slab.top, slab.bottom) if body == "upper" else (slab.bottom, slab.top)
+    metal = 0.45 * (wide - narrow)
+    return [(hole, narrow), (edge, wide - metal), (edge, wide), (hole, narrow + metal)]
+
+
 def _with_wall(cut: Cut, side: list[XY], face: float, height: float) -> list[XY]:
     """A layer's inner side, with the wall standing on its face at the depth ``face``."""
     assert cut.flange
@@ -105,8 +119,13 @@ def _with_wall(cut: Cut, side: list[XY], face: float, height: float) -> list[XY]
 
 
 def _insert(cut: Cut) -> Iterator[Piece]:
-    """A coil of diamond-shaped wire, cut once in each turn."""
+    """A solid sleeve, or a coil of diamond-shaped wire that is cut once in each turn."""
     radius = cut.bolt.thread.diameter / 2
+    if cut.insert == "solid":
+        for side in (-1, 1):
+            sleeve = rectangle(side * radius, cut.grip, side * cut.insert_diameter / 2, cut.grip + cut.engagement)
+            yield _piece(sleeve, "lower", _INSERT)
+        return
     turns = min(max(round(cut.engagement / cut.bolt.thread.pitch), 1), 12)
     pitch = cut.engagement / turns
     for side in (-1, 1):
@@ -123,35 +142,42 @@ def bolt_pieces(cut: Cut) -> tuple[Piece, ...]:
     pieces = [*_shank(cut), *_HEADS.get(cut.bolt.head, _hex_head)(cut)]
     if not cut.is_tapped:
         pieces += _hexagon(cut.bolt.hardware.nut_width, cut.grip, cut.grip + cut.engagement, "lower", NUT)
+    if not cut.is_tapped and cut.bolt.nut_face > cut.bolt.hardware.nut_width:
+        radius, lip = cut.bolt.nut_face / 2, 0.15 * cut.engagement
+        half = [(radius, cut.grip), (radius, cut.grip + lip), (cut.bolt.hardware.nut_width / 2, cut.grip + 2 * lip)]
+        pieces.append(_piece(_mirrored(half), "lower", NUT))
     return tuple(pieces)
 
 
 def _shank(cut: Cut) -> Iterator[Piece]:
-    radius = cut.bolt.thread.diameter / 2
-    top = cut.top if cut.bolt.head == "stud" else 0.0
+    """The bolt below its head: a plain or waisted part, and the thread."""
+    bolt = cut.bolt
+    radius, waist = bolt.thread.diameter / 2, min(bolt.shank_diameter, bolt.hole) / 2
+    top = cut.top if bolt.head == "stud" else 0.0
+    start = bolt.hardware.head_height if bolt.head == "countersunk" else 0.0
     plain = min(cut.shank, cut.length)
-    start = cut.bolt.hardware.head_height if cut.bolt.head == "countersunk" else 0.0
-    half = [(radius, top)]
-    if plain > start:
-        waist = (cut.waist or 2 * radius) / 2
-        shoulder = min(0.5 * radius, (plain - start) / 5)
-        half.append((radius, start + 0.5 * shoulder))
-        half += [(waist, y) for y in np.linspace(start + 1.5 * shoulder, plain - shoulder, 5)]
-    threaded = max(plain, start) if cut.bolt.head != "stud" or plain else top
-    if threaded == top:
-        half = []
-    turns = min(max(round((cut.length - threaded) / cut.bolt.thread.pitch), 1), _MOST_TURNS)
-    pitch = (cut.length - threaded) / turns
+    if not plain and waist < radius:
+        plain = 0.8 * cut.grip  # a waist is turned down from the thread
+    pitch = max(bolt.thread.pitch, (cut.length - plain - top) / _MOST_TURNS)
     root = radius - min(0.55 * pitch, 0.2 * radius)
-    grooves = []
-    for turn in range(turns):
-        y = threaded + turn * pitch
-        half += [(radius, y), (root, y + pitch / 2)]
-        grooves += [(-root, y + pitch / 2), (root, y + pitch / 2)]
-    half.append((root, cut.length))
-    yield _piece(_mirrored(half), "bolt", BOLT)
-    narrowest = min(root, (cut.waist or 2 * radius) / 2)
-    depths = np.linspace(top, cut.length, 8)
+    half, grooves = [], []
+
+    def add_thread(first: float, last: float) -> None:
+        depths = np.linspace(first, last, 2 * max(round((last - first) / pitch), 1) + 1)
+        half.extend((root if index % 2 else radius, y) for index, y in enumerate(depths[:-1]))
+        grooves.extend((side * root, y) for y in depths[1::2] for side in (-1, 1))
+
+    if plain > start:
+        if top:
+            add_thread(top, 0.0)
+        shoulder = min(0.5 * radius, (plain - start) / 5)
+        half += [(radius, start), (radius, start + 0.5 * shoulder)]
+        half += [(waist, y) for y in np.linspace(start + 1.5 * shoulder, plain - shoulder, 5)]
+        add_thread(plain, cut.length)
+    else:
+        add_thread(top or start, cut.length)
+    yield _piece(_mirrored([*half, (root, cut.length)]), "bolt", BOLT)
+    depths, narrowest = np.linspace(top, cut.length, 8), min(root, waist)
     shine = [(-0.62 * narrowest, y) for y in depths] + [(-0.28 * narrowest, y) for y in depths[::-1]]
     yield _piece(shine, "bolt", BOLT, "shine")
     yield _piece(grooves, "bolt", BOLT, "grooves")

@@ -8,7 +8,7 @@ from boltcore._analysis.analysis import Analysis
 from boltcore._base.units import DEFLECTION, FORCE, System, show, show_round
 from boltcore._mechanics.model import Model
 
-from .moment import Moment, bolt_force, clamp_force, compliances, flange_of
+from .moment import Moment, compliances
 from .shapes import BELOW, COLORS, LEFT, RIGHT, XY, Chart, Dot, Series, axis_label, rescaled
 
 _ROOM = 1.52  # how far the load's arrow stands along the axis, over where its two shares do, so that labels fit between
@@ -30,15 +30,15 @@ class _Joint:
     @classmethod
     def of(cls, model: Model, preload: float, load: float) -> "_Joint":
         stretch, squeeze = compliances(model)
-        bolt, clamp = float(bolt_force(model, preload, load)), float(clamp_force(model, preload, load))
+        bolt, clamp = float(model.bolt_force(preload, load)), float(model.clamp_force(preload, load))
         apex, foot = preload * stretch, preload * (stretch + squeeze)
         at = bolt * stretch if bolt else foot + load * squeeze  # a slack bolt no longer sets the position
         parts = [(at, clamp) if load < 0 else (apex, preload), (foot, 0.0)]
-        if flange_of(model) and load > 0:
+        if model.flange and load > 0:
             # Prying keeps the faces pressed together, so the parts leave their straight line.
             loads = np.linspace(0, load, 16)
-            stretches = stretch * np.asarray(bolt_force(model, preload, loads))
-            parts = list(zip(stretches, np.asarray(clamp_force(model, preload, loads)), strict=True))
+            stretches = stretch * np.asarray(model.bolt_force(preload, loads))
+            parts = list(zip(stretches, np.asarray(model.clamp_force(preload, loads)), strict=True))
         return cls(preload, apex, foot, at, bolt, clamp, parts)
 
 
@@ -72,7 +72,7 @@ def _springs(model: Model, low: _Joint, high: _Joint, system: System) -> list[Se
         return []
     clamp = COLORS["clamp"]
     series = []
-    if flange_of(model):
+    if model.flange:
         series.append(Series(high.parts, clamp, "line", name="Parts"))
         series.append(Series([(high.apex, high.preload), (high.foot, 0)], COLORS["limit"], "dashed"))
     else:
@@ -111,7 +111,7 @@ def _shares(model: Model, low: _Joint, high: _Joint, load: float, system: System
         series.append(upright(low.at, low.preload, low.clamp, "clamp"))
     if low.clamp > 0 and load:
         series.append(replace(upright(low.at, 0, low.clamp, "clamp", "Clamp left", LEFT), style="span", label_at=0.4))
-    if high.preload and low.at > low.foot and not flange_of(model):
+    if high.preload and low.at > low.foot and not model.flange:
         series.append(Series([(low.foot, 0), (low.at, 0)], COLORS["fail"], "heavy", "Gap", side=BELOW))
     return series
 
@@ -133,6 +133,6 @@ def _caption(model: Model, low: _Joint, high: _Joint, load: float, system: Syste
     caption = f"{total} of load: {added} onto the bolt, {relief} off the parts."
     if not low.clamp:
         caption += " Open at the lowest preload."
-    elif flange_of(model):
+    elif model.flange:
         caption += " Dashed: the parts without prying."
     return caption

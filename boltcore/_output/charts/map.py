@@ -8,7 +8,6 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.verdict import marked_percent
 from boltcore._base.arrays import PASS_LIMIT, Array
 from boltcore._base.numbers import round_step
@@ -108,7 +107,7 @@ def utilization_map(analysis: Analysis, x: MapAxis, y: MapAxis) -> Map:
 def _map(design: Design, loads: LoadTable | None, spans: tuple[tuple[str, float, float, int], ...]) -> Map:
     inputs = {span[0]: MapAxis(*span, now=0).values for span in spans}
     grid = evaluate_grid(design, inputs, loads, skip_impossible=True)
-    return Map(*grid.worst(), [CHECKS[key].label for key in grid.checks], np.array(False))  # SHIM
+    return Map(*grid.worst(), [grid.labels[key] for key in grid.checks], grid.incomplete)
 
 
 def map_chart(analysis: Analysis, x: MapAxis, y: MapAxis, system: System) -> Chart:

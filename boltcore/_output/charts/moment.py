@@ -51,7 +51,7 @@ def demonstration(analysis: Analysis, progress: float) -> Moment:
     if index == 0:
         return Moment(0.0, eased, PHASES[0])
     knee = knee_load(model, float(model.preload_min))
-    peak = knee * (_PAST_PEELING if flange_of(model) else _PAST_OPENING)
+    peak = knee * (_PAST_PEELING if model.flange else _PAST_OPENING)
     start, end = ((0.0, knee), (knee, peak), (peak, 0.0))[index - 1]
     return Moment(start + eased * (end - start), 1.0, PHASES[index])
 
@@ -59,7 +59,7 @@ def demonstration(analysis: Analysis, progress: float) -> Moment:
 def knee_load(model: Model, preload: float) -> float:
     """The load on one bolt at which the faces part, for a preload. Both are in N."""
     linear = float(formulas.opening_load(preload, model.factor))
-    if flange := flange_of(model):
+    if flange := model.flange:
         return min(flange.opening_ratio * preload, linear)
     return linear
 
@@ -87,17 +87,3 @@ def compliances(model: Model) -> tuple[float, float]:
         return (1 - factor) * total, factor * total
     stretch = 1 / model.bolt_stiffness if model.bolt_stiffness else 100 / model.bolt.proof_load
     return stretch, stretch * factor / (1 - factor)
-
-
-def flange_of(model):  # SHIM
-    return getattr(model, "flange", None)
-
-
-def bolt_force(model, preload, load):  # SHIM
-    if hasattr(model, "bolt_force"):
-        return model.bolt_force(preload, load)
-    return formulas.bolt_force(preload, model.factor, load)
-
-
-def clamp_force(model, preload, load):  # SHIM
-    return bolt_force(model, preload, load) - load

@@ -13,7 +13,7 @@ from boltcore._mechanics.model import Model
 from . import svg
 from .cut import Cut, cut_of
 from .hardware import bolt_pieces, layer_pieces
-from .moment import Moment, bolt_force, clamp_force, compliances, flange_of, knee_load
+from .moment import Moment, compliances, knee_load
 from .pose import Bend, Pose
 from .shapes import COLORS, XY, Picture
 
@@ -22,6 +22,7 @@ _SIZE = (304, 292)
 _LEFT, _RIGHT, _LABELS = 4.0, 202.0, 210.0
 _TOP, _BOTTOM = 46.0, 246.0
 _EM = 13.0
+_CONTACT_INK = "#8F5A00"
 _WIDEST_HEAD = 104.0
 _MOST_STRETCH, _MOST_BEND, _LONGEST_ARROW, _WALL = 26.0, 30.0, 50.0, 22.0
 
@@ -56,8 +57,8 @@ class _Forces:
         return cls(
             load=moment.load,
             shear=0.0 if moment.phase else float(analysis.most_tensile.demand.shear),
-            bolt=float(bolt_force(model, high, moment.load)),
-            clamp=float(clamp_force(model, low, moment.load)),
+            bolt=float(model.bolt_force(high, moment.load)),
+            clamp=float(model.clamp_force(low, moment.load)),
             preload=low,
             is_open=moment.load > knee_load(model, low) * (1 + 1e-9),
             proof=model.bolt.proof_load,
@@ -75,16 +76,19 @@ def joint_picture(analysis: Analysis, system: System, moment: Moment | None = No
     rest, (left, right) = _at_rest(model, cut)
     pose = _deformed(model, rest, forces)
     pressure = min(forces.clamp / forces.proof, 1.0) ** 0.7
-    if flange := flange_of(model):
+    zones: list[str] = []
+    if flange := model.flange:
         shape = flange.shape(forces.preload, forces.load)
         reference = flange.shape(forces.proof, knee_load(model, forces.proof))
         pose = replace(pose, gap=0.0, bend=_bend(shape, reference))
         contact = [*_flange_contact(pose, shape, forces), *_flange_loads(pose, left, forces)]
     else:
-        zones = (each for share in (1.0, 0.62) for each in pose.pressure_zone(left, right, 0.42 * pressure, share))
-        contact = [*zones, *_contact(pose, right, pressure), *_load_arrows(pose, right, forces)]
+        for share in (1.0, 0.62):
+            zones += pose.pressure_zone(left, right, 0.42 * pressure, share)
+        contact = [*_contact(pose, right, pressure), *_load_arrows(pose, right, forces)]
     elements = [
         *pose.draw(layer_pieces(cut, left, right, _WALL / pose.scale)),
+        *zones,
         *pose.draw(bolt_pieces(cut), forces.bolt / forces.proof),
         *contact,
         *_shear_arrows(pose, left, right, forces),
@@ -123,11 +127,17 @@ def _deformed(model: Model, rest: Pose, forces: _Forces) -> Pose:
     gain = min(_MOST_STRETCH, 0.4 * grip + 6) / (stretch * max(forces.proof, tension))
     if squeeze:
         gain = min(gain, 0.3 * grip / (squeeze * max(forces.proof, forces.clamp)))
-    if flange_of(model):
+    if model.flange:
         gain *= 0.5  # the bending needs the room
     taken_up = forces.preload * (stretch + squeeze)
     surplus = gain * (tension * stretch + forces.clamp * squeeze - taken_up)
-    pose = replace(rest, stretch=gain * tension * stretch, squeeze=gain * forces.clamp * squeeze)
+    springs = min(sum(slab.give for slab in rest.cut.slabs), stretch)  # these are part of the bolt's compliance
+    pose = replace(
+        rest,
+        stretch=gain * tension * (stretch - springs),
+        springs=gain * tension * springs,
+        squeeze=gain * forces.clamp * squeeze,
+    )
     if forces.load < 0:
         return replace(pose, slack=max(surplus, 0.0))
     return replace(pose, gap=max(surplus, 2.0) if forces.is_open else 0.0)
@@ -156,7 +166,7 @@ def _contact(pose: Pose, right: float, pressure: float) -> Iterator[str]:
         for side in (-1, 1):
             x, y = pose.origin[0] + side * pose.scale * (hole + out * (reach - hole)), pose.origin[1]
             for way in (-1, 1):
-                yield svg.arrow((x, y + way), (x, y + way * (1 + length)), "#8F5A00", 1.6)
+                yield svg.arrow((x, y + way), (x, y + way * (1 + length)), _CONTACT_INK, 1.6)
 
 
 def _flange_contact(pose: Pose, shape: FlangeShape, forces: _Forces) -> Iterator[str]:
@@ -176,7 +186,7 @@ def _flange_contact(pose: Pose, shape: FlangeShape, forces: _Forces) -> Iterator
         x, y = pose.point(shape.contact_position, cut.parting, "upper")
         length = min(forces.arrow_length(shape.contact_force), 1.3 * room)
         for way in (-1, 1):
-            yield svg.arrow((x, y + way), (x, y + way * (1 + length)), "#8F5A00", 4)
+            yield svg.arrow((x, y + way), (x, y + way * (1 + length)), _CONTACT_INK, 4)
 
 
 def _pull(at: XY, way: int, forces: _Forces) -> str:
@@ -242,7 +252,7 @@ def _stretch_gauge(model: Model, pose: Pose, forces: _Forces, system: System) ->
     if free >= nut - 1:
         yield svg.line([(edge, free), (edge + 5, free), (edge + 5, tip), (edge, tip)], COLORS["bolt"], 1.4)
     words = "stretched"
-    if model.bolt_stiffness:
+    if model.bolt_stiffness and not pose.springs:
         words += " " + show_round(forces.bolt / model.bolt_stiffness, DEFLECTION, system, 2)
     yield svg.text((x, min(tip + 11, _SIZE[1] - 8)), words, _EM, COLORS["bolt"])
 
@@ -254,7 +264,8 @@ def _labels(model: Model, pose: Pose, right: float, forces: _Forces, system: Sys
     def tag(y: float, name: str, value: str, color: str) -> str:
         return svg.tag((_LABELS, y + _EM), name, value, _EM, COLORS[color], anchor="start")
 
-    x, head = pose.point(0, pose.cut.top, "bolt")
+    x = pose.point(0, pose.cut.top, "bolt")[0]
+    head = pose.point(-pose.cut.bolt.hardware.head_width / 2, pose.cut.top, "bolt")[1]  # the corner that tilts up
     name, color = ("Bolt, max" if model.has_band else "Bolt"), COLORS["bolt"]
     if forces.bolt > forces.proof * (1 + 1e-9):
         name, color = "Bolt, past proof", COLORS["fail"]
@@ -289,7 +300,7 @@ def _description(forces: _Forces, system: System) -> str:
 def _caption(analysis: Analysis, moment: Moment) -> str:
     model = analysis.model
     if moment.phase:
-        return (_FLANGE_NARRATION if flange_of(model) else _NARRATION)[moment.phase]
+        return (_FLANGE_NARRATION if model.flange else _NARRATION)[moment.phase]
     subject = "One bolt"
     if place := analysis.place(analysis.most_tensile):
         subject = place[0].upper() + place[1:]
@@ -297,4 +308,6 @@ def _caption(analysis: Analysis, moment: Moment) -> str:
         subject = f"One of {model.count} bolts"
     if model.stack is None:
         subject += ", schematic"
+    elif model.flange and model.flange.geometry.kind == "T":
+        subject += ", on half of the T"
     return f"{subject}. Movement is exaggerated."

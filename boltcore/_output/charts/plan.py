@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.cases import bolt_columns
-from boltcore._analysis.verdict import marked_percent
+from boltcore._inputs.catalog.threads import parse_thread
 from boltcore._base.arrays import PASS_LIMIT, Array
 from boltcore._base.numbers import figures
 from boltcore._base.units import FORCE, LENGTH, System, show, show_round
 from boltcore._mechanics.pattern import Layout
 
-from .moment import flange_of
+from .bars import marked_utilization
 from .shapes import COLORS, XY, Chart, ColorKey, Dot, Series, axis_label, blend
 
 Places = NDArray[np.complex128]
@@ -23,6 +23,7 @@ _TITLE = "Plan view"
 _PRESSED, _UNLOADED = "#4E8F8C", "#F3E6EF"
 _PULLED = (_UNLOADED, "#D79BC5", COLORS["load"], "#5E1F4D")
 _MOST_LABELS = 48
+_MOST_NAMED = 8  # bolts whose labels have room for more than a number
 
 
 def plan_view(analysis: Analysis, system: System) -> Chart:
@@ -76,7 +77,7 @@ def _colors(loads: Array, title: str, system: System) -> tuple[list[str], ColorK
 def _plate(analysis: Analysis, layout: Layout, places: Places, reach: float, unit: float) -> Iterator[Series]:
     """A plate that suits the pattern. Only a cover states its true outline."""
     border = max(1.2 * analysis.model.bolt.hardware.head_width / unit, 0.24 * reach)
-    flange, bore = flange_of(analysis.model), analysis.design.load.pressure_diameter
+    flange, bore = analysis.model.flange, analysis.design.load.pressure_diameter
     if analysis.loading.kind == "circle":
         radius = float(abs(places[0]))
         outer = flange.geometry.outer_diameter if flange else None
@@ -114,17 +115,23 @@ def _shear_arrows(bolts: dict[str, Array], places: Places, reach: float) -> Iter
 def _dots(
     analysis: Analysis, bolts: dict[str, Array], places: Places, colors: list[str], name: str, system: System
 ) -> Iterator[Dot]:
+    threads = [parse_thread(each) for each in analysis.design.pattern.threads or ()]
     for index, at in enumerate(_points(places)):
         tension, shear, used = (float(bolts[key][index]) for key in ("tension", "shear", "utilization"))
         label = ""
         if len(places) <= _MOST_LABELS:
             label = f"{index + 1} ✗" if used > PASS_LIMIT else str(index + 1)
-        value = f"({show_round(float(bolts[name][index]), FORCE, system, 3)})" if len(places) <= 8 else ""
+        thread, size = analysis.model.bolt.thread, 1.0
+        if threads:
+            thread = threads[index]
+            size = thread.diameter / max(each.diameter for each in threads)
+            label += f" {thread.name}" if len(places) <= _MOST_NAMED else ""
+        value = f"({show_round(float(bolts[name][index]), FORCE, system, 3)})" if len(places) <= _MOST_NAMED else ""
         tip = (
-            f"Bolt {index + 1}\nTension {show(tension, FORCE, system)}\nShear {show(shear, FORCE, system)}\n"
-            f"Utilization {marked_percent(used)}"
+            f"Bolt {index + 1}, {thread.name}\nTension {show(tension, FORCE, system)}\nShear {show(shear, FORCE, system)}\n"
+            f"Utilization {marked_utilization(analysis, used)}"
         )
         side = (1.0 if at[0] >= places.real.mean() else -1.0, 0.4)
         if analysis.loading.kind == "circle" and at != (0, 0):
             side = (-at[0], -at[1]) if len(places) <= 16 else at
-        yield Dot(at, colors[index], label, side, value, tip)
+        yield Dot(at, colors[index], label, side, value, tip, size)

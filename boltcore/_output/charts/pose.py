@@ -31,8 +31,8 @@ class Bend:
 class Pose:
     """``origin`` is the pixel where the bolt's axis meets the parting faces, and ``scale`` is pixels to the mm.
 
-    The movements are in pixels: the bolt's ``stretch``, the layers' ``squeeze``, the ``gap`` between them, and the
-    ``slack`` under the head of a bolt that has lost its tension.
+    The movements are in pixels: the bolt's ``stretch``, the layers' ``squeeze``, that of the ``springs`` on the
+    bolt's side, the ``gap`` between the layers, and the ``slack`` under the head of a bolt that has lost its tension.
     """
 
     cut: Cut
@@ -40,6 +40,7 @@ class Pose:
     scale: float
     stretch: float = 0.0
     squeeze: float = 0.0
+    springs: float = 0.0
     gap: float = 0.0
     slack: float = 0.0
     bend: Bend | None = None
@@ -49,11 +50,14 @@ class Pose:
         """Each face's depth in mm, and how far the squeeze moves it in pixels. Soft layers give the most."""
         slabs = self.cut.slabs
         sizes = self.scale * np.array([slab.thickness for slab in slabs])
-        clamped = np.array([slab.top < self.cut.grip for slab in slabs])
+        clamped = np.array([slab.top < self.cut.grip - 1e-9 and not slab.give for slab in slabs])
         softness = clamped * sizes / [slab.modulus for slab in slabs]
         given = np.minimum(self.squeeze * softness / softness.sum(), _MOST_SQUEEZE * sizes)
         room = clamped * (sizes - given)
         given += (self.squeeze - given.sum()) * room / room.sum()
+        if self.springs:
+            gives = np.array([slab.give for slab in slabs])
+            given += np.minimum(self.springs * gives / gives.sum(), _MOST_SQUEEZE * sizes)
         moved = np.concatenate([[0.0], np.cumsum(given)])
         return np.array([0.0, *(slab.bottom for slab in slabs)]), moved[self.cut.upper] - moved
 
@@ -111,7 +115,7 @@ class Pose:
             edge = []
             for slab in slabs:
                 end = min(slab.bottom, cut.zone[-1][0])
-                if end > slab.top:
+                if end > slab.top and not (slab.give or slab.is_spring):
                     corners = [depth for depth, _ in cut.zone if slab.top < depth < end]
                     depths = np.array([slab.top + 1e-6, *corners, end - 1e-6])
                     widths = np.minimum(np.interp(depths, *zip(*cut.zone, strict=True)), slab.width or np.inf)

@@ -12,8 +12,8 @@ from .hardware import bolt_pieces, layer_pieces
 from .pose import Pose
 from .shapes import COLORS, XY
 
-_SIZE = (440, 290)  # pixels
-_LABEL_WIDTH, _LINE_HEIGHT, _PADDING = 180, 17, 10
+_SIZE = (460, 290)  # pixels
+_LABEL_WIDTH, _LINE_HEIGHT, _PADDING = 205, 17, 10
 _WALL_HEIGHT = 1.6  # diameters of a flange's wall that are drawn
 
 
@@ -62,7 +62,7 @@ def _names(model: Model, cut: Cut, right: float, system: System) -> list[tuple[f
         return show_round(value, LENGTH, system)
 
     bolt = cut.bolt
-    kind = " stud" if bolt.head == "stud" else ""
+    kind = "" if bolt.head == "hex" else f", {bolt.head}"
     names = [(0.4 * bolt.hardware.head_width, cut.top / 2, f"{bolt.thread.name} × {length(cut.length)}{kind}")]
     if len(model.stack.clamped) == 1 and not cut.is_tapped:
         names.append((right, cut.grip / 2, f"{cut.slabs[0].name}, {length(cut.grip)}"))
@@ -70,13 +70,13 @@ def _names(model: Model, cut: Cut, right: float, system: System) -> list[tuple[f
         for slab in cut.slabs:
             edge = min(slab.width / 2, right) if slab.width else right
             names.append((edge, slab.top + slab.thickness / 2, f"{slab.name}, {length(slab.thickness)}"))
-    if cut.waist and cut.shank:
-        names.append((cut.waist / 2, 0.3 * cut.shank, f"shank ⌀ {length(cut.waist)}"))
+    if bolt.shank_diameter != bolt.thread.diameter:
+        names.append((bolt.shank_diameter / 2, 0.4 * (cut.shank or cut.grip), f"shank, {length(bolt.shank_diameter)} across"))
     engaged = cut.grip + cut.engagement / 2
     if not cut.is_tapped:
         names.append((bolt.hardware.nut_width / 2, engaged, "nut"))
-    elif cut.has_insert:
-        names.append((bolt.thread.diameter / 2 + bolt.thread.pitch, engaged - cut.engagement / 4, "thread insert"))
+    elif cut.insert:
+        names.append((bolt.thread.diameter / 2 + bolt.thread.pitch, engaged - cut.engagement / 4, "solid insert" if cut.insert == "solid" else "wire insert"))
     return sorted(names, key=lambda each: each[1])
 
 

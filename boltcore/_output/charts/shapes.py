@@ -13,6 +13,7 @@ COLORS = {
     "clamp": "#D98A00",
     "load": "#B5569B",
     "preload": "#009E73",
+    "bending": "#7A6FD0",
     "limit": "#7C8591",
     "ghost": "#8A93A0",
     "pass": "#1F8A70",

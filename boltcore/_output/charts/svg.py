@@ -14,6 +14,7 @@ _INKS = {
     "clamp": "#8F5A00",
     "load": "#96397D",
     "preload": "#00704F",
+    "bending": "#574BB0",
     "limit": "#566170",
     "ghost": "#566170",
     "pass": "#146B55",

@@ -13,7 +13,6 @@ from boltcore._mechanics.model import Model
 from boltcore._mechanics.stack import Part
 from boltcore._mechanics.stiffness import TAN_30
 
-
 _SCHEMATIC_PLATE = 1.15  # thickness, in diameters
 _SOLID_INSERT = 1.4  # diameter, in diameters, where none is stated
 

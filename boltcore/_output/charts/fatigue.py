@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from operator import attrgetter
 
 import numpy as np
 
@@ -32,7 +33,7 @@ def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
     ]
     preloads = band_ends(model)
     cycles = [cycle_at(model, point.demand, preload, 1.0) for preload in preloads]
-    governing = max(cycles, key=limit.used)
+    governing = max(cycles, key=attrgetter("used"))
     ends = ("Highest preload", "Lowest preload") if model.has_band else ("Preload",)
     dots = []
     for end, preload, cycle in zip(ends, preloads, cycles, strict=True):
@@ -47,7 +48,9 @@ def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
         title=_TITLE,
         x_label=axis_label("Mean stress", STRESS, system),
         y_label=axis_label("Stress amplitude", STRESS, system),
-        series=[replace(each, points=rescaled(each.points, unit, unit)) for each in (*series, *_shares(governing, system))],
+        series=[
+            replace(each, points=rescaled(each.points, unit, unit)) for each in (*series, *_shares(governing, system))
+        ],
         dots=dots,
         caption=_caption(governing, system),
     )

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -38,7 +37,7 @@ class _AgainstLoad:
         self.bolt = float(model.bolt_force(self.high, self.load))
 
     def _span(self) -> XY:
-        model, values = self.model, self.analysis.values
+        model, values = self.model, self.analysis.core
         end = values["ultimate_load"] or values["yield_load"] or model.bolt.proof_load
         if model.flange:
             loads = np.linspace(0, end, 41)  # prying breaks the bolt long before the load alone would
@@ -114,7 +113,7 @@ def force_chart(analysis: Analysis, system: System, moment: Moment | None = None
     if plot.low and plot.knee <= plot.span[1]:
         knee = [(plot.knee, 0), (plot.knee, float(model.bolt_force(plot.low, plot.knee)))]
         series.append(Series(knee, COLORS["limit"], "dashed", "Opens", 0.3, RIGHT))
-    limits = {name: analysis.values[f"{name.lower()}_load"] for name in ("Proof", "Yield", "Ultimate")}
+    limits = {name: analysis.core[f"{name.lower()}_load"] for name in ("Proof", "Yield", "Ultimate")}
     chart = Chart(
         title=title,
         y_label=axis_label("Force on one bolt", FORCE, system),
@@ -165,7 +164,7 @@ def stress_chart(analysis: Analysis, system: System, moment: Moment | None = Non
     if model.preloaded and not model.has_factor:
         return Chart(title, caption="This chart needs a joint factor.")
     plot, area = _AgainstLoad(analysis, system, moment), float(model.bolt.sheet[model.bolt.area])
-    allowable = analysis.values["allowable_stress"]
+    allowable = analysis.core["allowable_stress"]
     limits = {"Allowable": allowable, "Proof": model.bolt.proof_strength, "Yield": model.bolt.yield_strength}
     if limits["Proof"] == limits["Yield"]:
         del limits["Proof"]

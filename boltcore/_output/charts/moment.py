@@ -81,9 +81,11 @@ def compliances(model: Model) -> tuple[float, float]:
     They are in mm/N if the bolt's stiffness is known, and otherwise in percent of its stretch at the proof load.
     """
     factor = float(model.factor)
-    if model.bolt_stiffness and model.member_stiffness and model.design.joint.factor is None:
-        # A load that enters inside the parts moves some of their compliance to the bolt's side.
-        total = 1 / model.bolt_stiffness + 1 / model.member_stiffness
+    if model.series_stiffness and model.design.joint.factor is None:
+        # A washer, or a load that enters inside the parts, moves some of their compliance to the bolt's side.
+        total = 1 / model.series_stiffness
         return (1 - factor) * total, factor * total
     stretch = 1 / model.bolt_stiffness if model.bolt_stiffness else 100 / model.bolt.proof_load
+    if model.series_stiffness:
+        stretch = 1 / model.series_stiffness - 1 / model.member_stiffness  # the bolt with its washers
     return stretch, stretch * factor / (1 - factor)

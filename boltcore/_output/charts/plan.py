@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.cases import bolt_columns
-from boltcore._inputs.catalog.threads import parse_thread
 from boltcore._base.arrays import PASS_LIMIT, Array
 from boltcore._base.numbers import figures
 from boltcore._base.units import FORCE, LENGTH, System, show, show_round
@@ -115,7 +114,9 @@ def _shear_arrows(bolts: dict[str, Array], places: Places, reach: float) -> Iter
 def _dots(
     analysis: Analysis, bolts: dict[str, Array], places: Places, colors: list[str], name: str, system: System
 ) -> Iterator[Dot]:
-    threads = [parse_thread(each) for each in analysis.design.pattern.threads or ()]
+    sizes = analysis.loading.sizes
+    threads = [] if sizes is None else [analysis.calculation.models[each].bolt.thread for each in sizes]
+    largest = max(model.bolt.thread.diameter for model in analysis.calculation.models)
     for index, at in enumerate(_points(places)):
         tension, shear, used = (float(bolts[key][index]) for key in ("tension", "shear", "utilization"))
         label = ""
@@ -124,14 +125,16 @@ def _dots(
         thread, size = analysis.model.bolt.thread, 1.0
         if threads:
             thread = threads[index]
-            size = thread.diameter / max(each.diameter for each in threads)
+            size = thread.diameter / largest
             label += f" {thread.name}" if len(places) <= _MOST_NAMED else ""
         value = f"({show_round(float(bolts[name][index]), FORCE, system, 3)})" if len(places) <= _MOST_NAMED else ""
-        tip = (
-            f"Bolt {index + 1}, {thread.name}\nTension {show(tension, FORCE, system)}\nShear {show(shear, FORCE, system)}\n"
-            f"Utilization {marked_utilization(analysis, used)}"
-        )
+        tip = [
+            f"Bolt {index + 1}, {thread.name}",
+            f"Tension {show(tension, FORCE, system)}",
+            f"Shear {show(shear, FORCE, system)}",
+            f"Utilization {marked_utilization(analysis, used)}",
+        ]
         side = (1.0 if at[0] >= places.real.mean() else -1.0, 0.4)
         if analysis.loading.kind == "circle" and at != (0, 0):
             side = (-at[0], -at[1]) if len(places) <= 16 else at
-        yield Dot(at, colors[index], label, side, value, tip, size)
+        yield Dot(at, colors[index], label, side, value, "\n".join(tip), size)

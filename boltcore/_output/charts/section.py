@@ -71,12 +71,20 @@ def _names(model: Model, cut: Cut, right: float, system: System) -> list[tuple[f
             edge = min(slab.width / 2, right) if slab.width else right
             names.append((edge, slab.top + slab.thickness / 2, f"{slab.name}, {length(slab.thickness)}"))
     if bolt.shank_diameter != bolt.thread.diameter:
-        names.append((bolt.shank_diameter / 2, 0.4 * (cut.shank or cut.grip), f"shank, {length(bolt.shank_diameter)} across"))
+        names.append(
+            (bolt.shank_diameter / 2, 0.4 * (cut.shank or cut.grip), f"shank, {length(bolt.shank_diameter)} across")
+        )
     engaged = cut.grip + cut.engagement / 2
     if not cut.is_tapped:
         names.append((bolt.hardware.nut_width / 2, engaged, "nut"))
     elif cut.insert:
-        names.append((bolt.thread.diameter / 2 + bolt.thread.pitch, engaged - cut.engagement / 4, "solid insert" if cut.insert == "solid" else "wire insert"))
+        names.append(
+            (
+                bolt.thread.diameter / 2 + bolt.thread.pitch,
+                engaged - cut.engagement / 4,
+                "solid insert" if cut.insert == "solid" else "wire insert",
+            )
+        )
     return sorted(names, key=lambda each: each[1])
 
 

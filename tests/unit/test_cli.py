@@ -1,14 +1,15 @@
 """`boltcore check`."""
 
 import json
+import shlex
 import subprocess
 import sys
 
 import pytest
 
-from boltcore import Review
+from boltcore import Review, export
 from boltcore._output import cli
-from tests.support.designs import DEFAULT, TABLES, pdf_pages
+from tests.support.designs import DEFAULT, ROOT, TABLES, pdf_pages
 
 BRACKET = TABLES / "bracket.json"
 
@@ -48,7 +49,9 @@ def test_it_writes_the_report_and_the_cases(check, tmp_path):
     [
         ([BRACKET, "--loads", TABLES / "no-units.csv"], "--moment-unit"),
         ([BRACKET, "--loads", TABLES / "reactions.csv"], "--sign"),
-        ([BRACKET, "--loads", TABLES / "bad-cell.csv"], "Line 3"),
+        ([BRACKET, "--loads", TABLES / "bad-cell.csv"], "--skip-lines 3"),
+        ([BRACKET, "--loads", TABLES / "clean.csv", "--skip-lines", "3-1"], "--skip-lines"),
+        ([BRACKET, "--loads", TABLES / "clean.csv", "--columns", "Fz"], "ROLE=HEADER"),
         ([BRACKET, "--loads", ""], "Cannot read"),
         ([BRACKET, "--sign", "load"], "needs --loads"),
         ([BRACKET, "--report", BRACKET], "overwrite an input"),
@@ -68,3 +71,27 @@ def test_a_long_run_reports_progress_on_standard_error(check, monkeypatch):
     monkeypatch.setattr(cli.time, "monotonic", lambda: next(clock))
     _, out, error = check(BRACKET, "--loads", TABLES / "clean.csv", "--json")
     assert "3 of 3 cases checked" in error and json.loads(out)["passed"]
+
+
+@pytest.mark.parametrize("name", ["etabs.csv", "openfast.out"])
+def test_the_proposed_flags_can_be_pasted(check, name):
+    status, _, error = check(BRACKET, "--loads", TABLES / name)
+    assert (status, len(error.splitlines())) == (2, 1) and "Recognized as" in error
+    status, out, _ = check(BRACKET, "--loads", TABLES / name, *shlex.split(error.partition("confirm:")[2]), "--json")
+    assert status < 2 and json.loads(out)["cases"]
+
+
+def test_a_punch_file_takes_the_unit_and_axis_flags(check):
+    punch = ROOT / "notebooks" / "examples" / "bracket.pch"
+    _, out, _ = check(BRACKET, "--loads", punch, "--force-unit", "N", "--axis", "x", "--ids", "101", "--json")
+    # The first record of element 101 in the file.
+    assert [len(json.loads(out)["cases"]), json.loads(out)["cases"][0]["max_tension"]] == [4, 1737.5]
+
+
+def test_letters_that_no_font_has_are_warned_of(check, tmp_path):
+    (tmp_path / "a.csv").write_text("Case,Fz [kN]\nWind \U00016b00,5\nΩ Ж é,6", encoding="utf-8")
+    _, _, error = check(BRACKET, "--loads", tmp_path / "a.csv", "--report", tmp_path / "a.pdf")
+    assert "No font" in error and "(Pahawh)" in error
+    assert "No font" in " ".join(pdf_pages((tmp_path / "a.pdf").read_bytes()))
+    with pytest.warns(UserWarning, match="No font"):
+        export(DEFAULT.with_changes({"name": "\U00016b00"}), tmp_path / "b.pdf")

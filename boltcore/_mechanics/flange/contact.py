@@ -30,7 +30,8 @@ def follow_contact(flexibility: Array, opening: Array) -> ContactPath:
     closed, closing = _tighten(flexibility)
     table = _exchanged(np.column_stack([flexibility, opening, np.full(size, -closing)]), closed)
     load = 0.0
-    loads, unknowns, states = [], [], []
+    loads: list[float] = []
+    unknowns, states = [], []
     for _ in range(20 * size):
         rate, start = table[:, -2], table[:, -1]
         if not loads or load > loads[-1]:

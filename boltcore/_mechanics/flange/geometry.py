@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from boltcore._base.arrays import Real
 from boltcore._base.errors import InputError
 
 # Past these proportions the equations lose their digits, and no real flange is left out.
@@ -66,6 +67,15 @@ class Outline:
     spacing: float
     curvature: float
 
+    @property
+    def wall_face(self) -> float:
+        """Where the wall's side toward the bolt stands, in mm."""
+        return self.wall_center + self.wall / 2
+
+    def width(self, x: Real) -> Real:
+        """One bolt's share of the flange's length at ``x``, in mm."""
+        return self.spacing * (1 + self.curvature * x)
+
 
 @dataclass(frozen=True)
 class Side:
@@ -97,6 +107,10 @@ def outline_of(geometry: FlangeGeometry) -> Outline:
     for index, plate in enumerate(geometry.plates):
         if not plate.is_washer:
             _length(geometry, plate.thickness, f"joint.layers.{index}.thickness", "layer thickness")
+    if geometry.face <= geometry.hole:
+        raise InputError(
+            "The bearing face must be wider than the hole.", "joint.hole_diameter", "bolt.bearing_diameter"
+        )
     if geometry.kind == "cover":
         return _round_outline(geometry)
     return _straight_outline(geometry)

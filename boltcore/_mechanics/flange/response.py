@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from boltcore._base.arrays import Array, Real
+from boltcore._base.errors import InputError
 
 from .assembly import Assembly, assemble
 from .contact import ContactPath, follow_contact
@@ -13,13 +14,17 @@ from .geometry import FlangeGeometry, outline_of
 from .notes import flange_assumptions, flange_warnings
 from .shape import FlangeShape, ShapeTable, shape_table
 
+# A head can hold very thin sheet shut at the hole under any load, so this Fb/Fi counts as separated too.
+_MOST_GAIN = 1.25
+
 
 @dataclass(frozen=True, eq=False)
 class FlangeResponse:
     """The bolt's force and bending against the load on one bolt, for any preload Fi.
 
     At each of ``ratios`` (P/Fi), ``forces`` holds Fb/Fi and ``moments`` holds M/Fi in mm. The curves are straight
-    between these points and past the last. ``opening_ratio`` is the P/Fi at which the gap reaches the bolt hole.
+    between these points and past the last. ``opening_ratio`` is the P/Fi at which the gap reaches the bolt hole,
+    or the bolt has gained a quarter of its preload, whichever comes first.
     """
 
     geometry: FlangeGeometry
@@ -61,26 +66,35 @@ class FlangeResponse:
 def flange_response(geometry: FlangeGeometry) -> FlangeResponse:
     """Solve a flange. Raises `InputError`, naming the fields, if it cannot be built."""
     outline = outline_of(geometry)
-    assembly = assemble(geometry, outline)
-    path = follow_contact(assembly.gaps[:, :-1], assembly.gaps[:, -1])
-    bolt = path.forces.sum(axis=1) + path.loads
+    try:
+        assembly = assemble(geometry, outline)
+        path = follow_contact(assembly.gaps[:, :-1], assembly.gaps[:, -1])
+    except (ArithmeticError, np.linalg.LinAlgError):
+        message = (
+            "Prying cannot be solved for proportions so far from a real flange's. Check the sizes and their units."
+        )
+        raise InputError(message, "joint.flange.kind", "joint.layers") from None
+    bolt = np.maximum.accumulate(path.forces.sum(axis=1) + path.loads)
+    pried_ratio = float(np.interp(_MOST_GAIN, bolt, path.loads))
     moments = np.column_stack([path.forces, path.loads]) @ assembly.moments.T
     return FlangeResponse(
         geometry=geometry,
         ratios=path.loads,
-        forces=np.maximum.accumulate(bolt / bolt[0]),
+        forces=bolt / bolt[0],
         moments=np.maximum.accumulate(np.abs(moments - moments[0]).max(axis=1)),
-        opening_ratio=_opening_ratio(assembly, path, geometry.hole),
+        opening_ratio=min(_peeled_ratio(assembly, path, geometry.hole), pried_ratio),
         shapes=shape_table(assembly, path, can_turn=geometry.kind == "L"),
         warnings=flange_warnings(geometry, outline),
         assumptions=flange_assumptions(geometry),
     )
 
 
-def _opening_ratio(assembly: Assembly, path: ContactPath, hole: float) -> float:
+def _peeled_ratio(assembly: Assembly, path: ContactPath, hole: float) -> float:
     """The load, over the preload, at which the faces part at the edge of the hole nearest the wall."""
     parting = (path.gaps - assembly.bed * path.forces)[:, :: assembly.grid.columns]
-    shares = assembly.meshes[0].shares(np.array([-hole / 2]))[0, -len(assembly.grid.x) :]
+    # The head holds a thin plate down at the hole's edge. The model spreads that force, so it is read further in.
+    reach = min(hole / 2, *(mesh.plate.thickness / 3 for mesh in assembly.meshes))
+    shares = assembly.meshes[0].shares(np.array([-reach]))[0, -len(assembly.grid.x) :]
     at_hole = parting @ shares
     parted = np.flatnonzero(at_hole > 0)
     if not len(parted):

@@ -36,6 +36,8 @@ _LISTED = {
         "joint.engagement",
         "joint.nut_strength",
         "joint.min_clamp_force",
+        "joint.gasket_stress",
+        "joint.gasket_area",
     ),
     "Compare": ("notes",),
     "Cases": (LOADS,),
@@ -48,7 +50,7 @@ _BY_PREFIX = (
     ("pattern", "Pattern"),
     ("load", "Loads"),
 )
-_NOT_FIELDS = {LOADS: "Load table", "pattern": "Pattern", "joint.flange": "Flange"}
+_NOT_FIELDS = {LOADS: "Load table", "pattern": "Pattern"}
 
 
 def home_of(path: str) -> str:

@@ -1,5 +1,6 @@
 """What a reviewer should know before trusting the verdict, one click from it."""
 
+from boltcore._analysis.assumptions import assumptions_of
 from boltcore._analysis.rows import overrides
 from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL, verdict_of
 
@@ -14,19 +15,33 @@ class Remarks:
 
     def __init__(self, state: State) -> None:
         self._state = state
+        self._warning_count: int | None = None
         self.widget = kit.html("bolt-remarks")
 
     def refresh(self) -> None:
-        """List the remarks on the current design."""
+        """List the remarks on the design. During a drag only their count is in sight, so only that is kept up."""
         state = self._state
-        sections = {"Warnings": list(state.warnings), "About these numbers": self._about()}
-        body = [join([heading(title), bullets(lines)]) for title, lines in sections.items() if lines]
         count = len(state.warnings)
-        label = "Notes"
+        if state.is_moving and count == self._warning_count:
+            return
+        self._warning_count = count
+        sections = {
+            "Warnings": [each for each in state.warnings if not each.startswith("Not used")],  # those come next
+            "Inputs that are not used": self._unused(),
+            "Assumed": assumptions_of(state.analysis, state.units),
+            "About these numbers": self._about(),
+        }
+        body = [join([heading(title), bullets(lines)]) for title, lines in sections.items() if lines]
+        content = tag("div", *body, note(LIMITS_OF_THE_MODEL), cls="bolt-live", tabindex="0")
         if count:
             label = "⚠ 1 warning" if count == 1 else f"⚠ {count} warnings"
-        content = tag("div", *body, note(LIMITS_OF_THE_MODEL), cls="bolt-live")
-        self.widget.value = menu(label, content, cls="bolt-has-warnings" if count else "")
+            self.widget.value = menu(label, content, cls="bolt-has-warnings")
+        else:
+            self.widget.value = menu("Notes", content)
+
+    def _unused(self) -> list[str]:
+        unused = self._state.unused.items()
+        return [join([action("field", path, place_name(path)), f", because {reason}."]) for path, reason in unused]
 
     def _about(self) -> list[str]:
         analysis = self._state.analysis

@@ -1,6 +1,5 @@
 """The everyday inputs, under the sliders."""
 
-from boltcore._inputs.design.design import all_paths
 from boltcore._studies.starters import USUAL_NUT_FACTOR, starter_stack
 
 from ._places import SIDEBAR, SLIDERS
@@ -23,8 +22,7 @@ class Sidebar:
 
     def __init__(self, state: State) -> None:
         self._state, self._form = state, Form(state)
-        self._ways = [way for way in _WAYS if f"preload.{way}" in all_paths()]
-        options = [(_WAYS[way][0], way) for way in self._ways]
+        options = [(label, way) for way, (label, _) in _WAYS.items()]
         self._way = kit.dropdown(state, "Preload as", options, self._restate, "The preload itself does not change.")
         self._stated = kit.box("bolt-stacked", self._way.widget)
         always = [self._form.field(path) for path in ("bolt.thread", "bolt.grade")]
@@ -35,6 +33,8 @@ class Sidebar:
     def reveal(self, path: str) -> None:
         """Bring the field at ``path`` into sight."""
         self._form.reveal(path)
+        if path.startswith("preload."):
+            self._more.open()
         self.refresh()
 
     def _restate(self, way: str) -> None:
@@ -53,7 +53,7 @@ class Sidebar:
     def refresh(self) -> None:
         """Show the current values."""
         state, form = self._state, self._form
-        others = self._ways[1:]
+        others = list(_WAYS)[1:]
         way = next((each for each in others if state.value(f"preload.{each}") is not None), "ratio")
         self._way.display(value=way)
         for each in others:

@@ -8,6 +8,7 @@ from typing import Any, ParamSpec
 
 from boltcore import Design, InputError, LoadTable, Review
 from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.unused import unused_inputs
 from boltcore._analysis.warnings import warnings_of
 from boltcore._base.errors import problems
 from boltcore._base.units import System
@@ -70,6 +71,7 @@ class State:
         self._unreadable: dict[str, str] = {}
         self._listeners: list[Callable[[], None]] = []
         self._baseline: tuple[object, Analysis | None] = (None, None)
+        self._unused: tuple[Analysis | None, Mapping[str, str]] = (None, {})
         self._warnings: tuple[Analysis | None, System, Sequence[str]] = (None, "SI", ())
 
     @property
@@ -97,6 +99,13 @@ class State:
         if self._warnings[0] is not self.analysis or self._warnings[1] != self.units:
             self._warnings = (self.analysis, self.units, warnings_of(self.analysis, self.units))
         return self._warnings[2]
+
+    @property
+    def unused(self) -> Mapping[str, str]:
+        """By path, why a stated input has no effect."""
+        if self._unused[0] is not self.analysis:
+            self._unused = (self.analysis, unused_inputs(self.analysis))
+        return self._unused[1]
 
     @property
     def in_view(self) -> tuple[int, int]:

@@ -1,6 +1,7 @@
 """The verdict, the headline numbers and any notice: always on screen, and the first thing updated."""
 
-from boltcore._analysis.verdict import percent, verdict_of
+from boltcore._analysis.advice import Fix, bolts_text, fixes_for
+from boltcore._analysis.verdict import STATUS_MARKS, percent, verdict_of
 from boltcore._output.headlines import Figure, Headline, headlines_of
 
 from ._browser import Browser
@@ -10,8 +11,8 @@ from ._widgets import kit
 from ._widgets.fields import offer_buttons
 from ._widgets.markup import Html, action, join, tag, unbroken
 
-_LOOKS = {"passes": ("pass", "✓"), "fails": ("fail", "✗"), "incomplete": ("incomplete", "?")}
-_FIXES_SHOWN = 2
+_CLASSES = {"passes": "pass", "fails": "fail", "incomplete": "incomplete"}
+_MOST_BUTTONS = 2
 
 
 class Summary:
@@ -41,7 +42,7 @@ class Summary:
 
     # A button is known by its words, so a click that arrives after the design has moved on does nothing unexpected.
     def _apply_fix(self, label: str) -> None:
-        for fix in getattr(verdict_of(self._state.analysis), "fixes", ()):
+        for fix in self._fixes():
             if fix.label == label and not self._state.is_stale:
                 self._state.edit(fix.changes)
 
@@ -66,14 +67,24 @@ class Summary:
     def _verdict(self) -> Html:
         analysis = self._state.analysis
         verdict = verdict_of(analysis)
-        kind, mark = _LOOKS[getattr(analysis, "status", "passes" if analysis.passed else "fails")]
         before, used, after = unbroken(verdict.sentence).partition(unbroken(percent(analysis.utilization)))
-        lead = [tag("strong", f"{mark} {verdict.word}. "), before, tag("em", used), after]
+        lead = [tag("strong", f"{STATUS_MARKS[analysis.status]} {verdict.word}. "), before, tag("em", used), after]
         below: list[str] = []
-        if kind == "fail" and verdict.note:
+        if verdict.caveat:
+            below += [tag("span", f"⚠ {verdict.caveat} ", cls="bolt-caveat"), action("tab", "Flange", "Add one"), " "]
+        if analysis.status == "fails" and verdict.note:
             below.append(unbroken(verdict.note))
-        buttons = [action("fix", each.label, each.label, cls="bolt-button") for each in getattr(verdict, "fixes", ())]
-        return _banner(kind, lead, below, buttons[:_FIXES_SHOWN])
+        buttons = [action("field", each.path, f"{each.label}…", cls="bolt-button") for each in verdict.missing]
+        buttons += [action("fix", each.label, each.label, cls="bolt-button") for each in self._fixes()]
+        return _banner(_CLASSES[analysis.status], lead, below, list(buttons[:_MOST_BUTTONS]))
+
+    def _fixes(self) -> tuple[Fix, ...]:
+        """The changes that make a failing design pass, or the fewer bolts that would do for a passing one."""
+        analysis = self._state.analysis
+        fewest, can_vary = analysis.required.bolts, analysis.loading.kind in ("count", "circle")
+        if analysis.passed and analysis.loading.has_load and can_vary and fewest and fewest < analysis.model.count:
+            return (Fix(f"use {bolts_text(fewest)}", {"pattern.count": fewest}),)
+        return fixes_for(analysis)
 
     def _tiles(self) -> Html:
         analysis, tiles = self._state.analysis, []

@@ -10,6 +10,7 @@ from boltcore._studies.presets import preset, preset_names
 from boltcore._studies.review import review_bytes
 
 from ._browser import Browser
+from ._gallery import example_gallery
 from ._persistence import Persistence
 from ._state import Notice, State
 from ._widgets import kit
@@ -33,7 +34,7 @@ class Toolbar:
             "bolt-toolbar",
             kit.fixed_html("bolt-brand", tag("h1", "boltcore")),
             self._name.widget,
-            kit.fixed_html("bolt-examples", _gallery()),
+            kit.fixed_html("bolt-examples", example_gallery()),
             self._undo,
             self._redo,
             self._units.widget,
@@ -109,9 +110,3 @@ def _menus(is_stale: bool, has_table: bool, in_lesson: bool) -> Html:
         exports += [("Cases as CSV", "cases.csv", "One row a case"), ("Cases as xlsx", "cases.xlsx", "With a summary")]
     items = [_item(action("export", kind, label, cls="", disabled=off), about) for label, kind, about in exports]
     return join([menu("File", *files), menu("Export", *items)])
-
-
-@cache
-def _gallery() -> Html:
-    cards = [_item(action("example", name, name, cls=""), "") for name in preset_names()]
-    return menu("Examples", tag("div", *cards, cls="bolt-gallery"))

@@ -8,7 +8,7 @@ from typing import Any
 from boltcore._analysis.analysis import Analysis
 from boltcore._base.errors import InputError, problems
 from boltcore._inputs.design.design import drafted, value_at
-from boltcore._inputs.design.sections import Layer, Pattern, fields_of
+from boltcore._inputs.design.sections import Flange, Layer, Pattern, fields_of
 from boltcore._inputs.tables.table import LoadTable
 from boltcore._mechanics.pattern import restyled
 
@@ -37,7 +37,9 @@ def starter_stack(analysis: Analysis, kind: str = "through") -> Starter:
         layers = [washer, plate, plate, washer]
     if kind == "tapped":
         layers = [plate, Layer(material="steel", thickness=2.5 * bolt.thread.diameter)]
-    changes = {"joint.layers": layers, "joint.method": "vdi", "joint.factor": None}
+    changes: dict[str, Any] = {"joint.layers": layers, "joint.method": "vdi", "joint.factor": None}
+    if analysis.design.joint.outer_diameter is None:
+        changes |= _outer_diameter(analysis, {}).changes
     changes["joint.kind"] = "tapped" if kind == "tapped" else "through"
     return Starter("Start with two steel plates", changes)
 
@@ -46,7 +48,53 @@ def starter_pattern(analysis: Analysis, kind: str) -> Starter:
     """The same bolts in a pattern of another ``kind``: count, circle, grid or free."""
     stated = restyled(analysis.design.pattern, kind, analysis.model.bolt.thread.diameter)
     changes = {f"pattern.{name}": stated.get(name) for name in fields_of(Pattern)}
+    if kind == "free":
+        del changes["pattern.threads"]
+        return Starter("Give each bolt a position", changes)
     return Starter(f"Put the bolts on a {kind}", changes)
+
+
+def starter_flange(analysis: Analysis, kind: str) -> Starter:
+    """A flange of this ``kind`` (L, T or cover) in proportion to the bolt, with whatever else it needs."""
+    diameter = analysis.model.bolt.thread.diameter
+    changes: dict[str, Any] = {}
+    if not analysis.design.joint.layers:
+        plate = Layer(material="steel", thickness=1.5 * diameter)
+        changes = starter_stack(analysis).changes | {"joint.layers": [plate, plate]}
+    if kind == "cover":
+        return Starter("Add a cover", changes | _cover(analysis))
+    layout = analysis.loading.layout(analysis.model.count)
+    spacing = 4 * diameter
+    if layout and math.isfinite(layout.closest):
+        spacing = float(f"{layout.closest:.3g}")
+    flange = Flange(kind=kind, wall=diameter, load_offset=2 * diameter, edge_distance=2 * diameter, spacing=spacing)
+    return Starter("Add a flange", changes | {"joint.flange": flange})
+
+
+def _cover(analysis: Analysis) -> dict[str, Any]:
+    """A cover is loaded by a pressure on its bore, so a plain pull becomes the pressure that gives the same force."""
+    load, diameter = analysis.design.load, analysis.model.bolt.thread.diameter
+    changes: dict[str, Any] = {}
+    circle = analysis.design.pattern.circle_diameter
+    if circle is None:
+        changes = starter_pattern(analysis, "circle").changes
+        circle = max(changes["pattern.circle_diameter"], (load.pressure_diameter or 0) + 4 * diameter)
+        changes["pattern.circle_diameter"] = circle
+    if load.pressure_diameter is None:
+        bore = _bore_within(circle, diameter)
+        pressure = float(f"{(load.tension or 0) / (math.pi / 4 * bore**2):.4g}")
+        changes |= {"load.pressure_diameter": bore, "load.pressure": pressure, "load.tension": None}
+    changes["joint.flange"] = Flange(kind="cover", wall=0.5 * diameter, outer_diameter=circle + 3 * diameter)
+    return changes
+
+
+def _bore_within(circle: float, bolt_diameter: float) -> float:
+    return float(f"{max(circle - 4 * bolt_diameter, circle / 2):.3g}")
+
+
+def starter_cycle(analysis: Analysis) -> Starter:
+    """A load that comes and goes."""
+    return Starter("Cycle the load from zero", {"load.min_tension": min(analysis.design.load.tension or 0.0, 0.0)})
 
 
 def starters_for(
@@ -84,6 +132,15 @@ def _circle(analysis: Analysis, draft: dict[str, Any]) -> Starter | None:
     return starter_pattern(analysis, "circle")
 
 
+def _outer_diameter(analysis: Analysis, draft: dict[str, Any]) -> Starter:
+    width = 4 * analysis.model.bolt.thread.diameter
+    return Starter("Start with four bolt diameters", {"joint.outer_diameter": width})
+
+
+def _positions(analysis: Analysis, draft: dict[str, Any]) -> Starter:
+    return starter_pattern(analysis, "free")
+
+
 def _nut_factor(analysis: Analysis, draft: dict[str, Any]) -> Starter:
     return Starter(f"Use a nut factor of {USUAL_NUT_FACTOR}", {"preload.nut_factor": USUAL_NUT_FACTOR})
 
@@ -100,21 +157,20 @@ def _same_friction(analysis: Analysis, draft: dict[str, Any]) -> Starter | None:
     return Starter(f"Use {given:g} for both", dict.fromkeys(paths, given))
 
 
-def _sealed_diameter(analysis: Analysis, draft: dict[str, Any]) -> Starter | None:
+def _sealed_diameter(analysis: Analysis, draft: dict[str, Any]) -> Starter:
     bolt = analysis.model.bolt.thread.diameter
-    circle = value_at(draft, "pattern.circle_diameter") or starter_pattern(analysis, "circle").changes.get(
-        "pattern.circle_diameter"
-    )
-    if not circle:
-        return None
-    diameter = math.floor(max(circle - 3 * bolt, circle / 2)) or circle / 2
-    return Starter("Start with a seal just inside the bolts", {"load.pressure_diameter": diameter})
+    circle = value_at(draft, "pattern.circle_diameter")
+    if circle is None:
+        circle = starter_pattern(analysis, "circle").changes["pattern.circle_diameter"]
+    return Starter("Start with a seal just inside the bolts", {"load.pressure_diameter": _bore_within(circle, bolt)})
 
 
 _BY_PATH: dict[str, Callable[[Analysis, dict[str, Any]], Starter | None]] = {
     "joint.layers": _stack,
     "joint.factor": _joint_factor,
+    "joint.outer_diameter": _outer_diameter,
     "pattern": _circle,
+    "pattern.positions": _positions,
     "preload.nut_factor": _nut_factor,
     "preload.thread_friction": _same_friction,
     "preload.head_friction": _same_friction,

@@ -23,6 +23,15 @@ function wireSliders(model, root, signal) {
   root.addEventListener("focusin", (event) => readout(event) && getSelection().selectAllChildren(event.target), options);
   for (const kind of ["keydown", "blur", "focusout"]) root.addEventListener(kind, commit, options);
 
+  // The stock Home and End keys go to the ends that the track had when it was first drawn.
+  root.addEventListener("keydown", (event) => {
+    const slider = event.target.closest(".noUi-handle")?.closest(".bolt-slider");
+    if (!slider || !["Home", "End"].includes(event.key)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    model.send({ type: "track-end", slider: [...slider.classList], isHigh: event.key === "End" });
+  }, options);
+
   root.addEventListener("pointerdown", (event) => {
     if (!event.target.closest(".slider-container")) return;
     model.send({ type: "hold", held: true });
@@ -39,11 +48,6 @@ function wireActions(model, root, keyboard, signal) {
   root.addEventListener("click", (event) => {
     const source = event.target.closest("[data-action]");
     if (source) model.send({ type: `action:${source.dataset.action}`, arg: source.dataset.arg });
-    const picture = event.target.closest(".bolt-map .bqplot")?.querySelector("image");
-    if (!picture) return;
-    const { left, bottom, width, height } = picture.getBoundingClientRect();
-    const [x, y] = [(event.clientX - left) / width, (bottom - event.clientY) / height];
-    if (x >= 0 && x <= 1 && y >= 0 && y <= 1) model.send({ type: "map", x, y });
   }, { signal });
   keyboard.addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.target.closest("input, textarea, [contenteditable=true]")) return;

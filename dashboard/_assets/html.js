@@ -37,6 +37,13 @@ export default {
       parser.innerHTML = model.get("value");
       morph(content, parser.content);
     };
+    // An anywidget's view does not follow its classes by itself.
+    let classes = model.get("_dom_classes");
+    model.on("change:_dom_classes", () => {
+      el.classList.remove(...classes);
+      classes = model.get("_dom_classes");
+      el.classList.add(...classes);
+    });
     el.classList.add("jupyter-widgets", "widget-html");
     el.append(content);
     model.on("change:value", show);

@@ -48,7 +48,8 @@ class LayerEditor:
         state = self._state
         changes: dict[str, Any] = {"joint.layers": layers}
         if state.design.joint.layers and not layers:
-            changes |= {"joint.factor": round(float(state.analysis.model.factor), 4), "joint.kind": None}
+            changes["joint.factor"] = round(float(state.analysis.model.factor), 4)
+            changes |= dict.fromkeys(("joint.kind", "joint.flange", "joint.method", "joint.outer_diameter"))
         state.edit(changes)
 
     def _add_layer(self) -> None:

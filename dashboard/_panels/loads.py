@@ -19,7 +19,7 @@ class LoadsPanel(Panel):
         self._plan = self.own(PlanView(self.state, self.browser))
         components = [field(f"load.{name}", label) for name, label in _COMPONENTS.items()]
         point, pressure = field("load.point"), (field("load.pressure"), field("load.pressure_diameter", "on diameter"))
-        cycle = field("load.min_tension"), field("load.temperature_change")
+        cycle = field("load.min_tension"), field("load.cycle"), field("load.temperature_change")
         text = ["A load table gives the forces and moments. ", action("tab", "Cases", "See its cases")]
         self._replaced = kit.fixed_html("", tag("p", join(text), cls="bolt-message bolt-info"))
         inputs = column(

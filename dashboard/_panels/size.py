@@ -1,77 +1,118 @@
-"""Search for the smallest passing designs, and apply one."""
+"""Search for the smallest passing designs, recommend one, and apply any."""
 
 from typing import Any
 
 from boltcore import InputError, size
-from boltcore._analysis.checks import CHECKS
-from boltcore._analysis.verdict import marked_percent
-from boltcore._inputs.catalog.threads import parse_thread
-from boltcore._studies.sizing import Sizing, sizing_question, thread_series
+from boltcore._analysis.advice import thread_series
+from boltcore._analysis.verdict import marked_percent, percent
+from boltcore._base.errors import problems
+from boltcore._studies.sizing import Candidate, Sizing, sizing_question
 
+from .._places import place_name
 from .._widgets import kit
-from .._widgets.markup import Html, action, heading, join, message, note, table
+from .._widgets.markup import Html, action, heading, join, message, note, table, tag
 from .panel import Panel, column, row
 
 _ABOUT = (
-    "Each row passes every active check, and no other design matches it on diameter, count and grade together. "
+    "Each passes every active check, and no other design matches it on diameter, count and grade together. "
     "The preload is the one with the most margin. Strengths, length and hole are each size's standard ones."
 )
+_MOST_BOLTS = (4, 8, 12, 24, 48, 100)
+_SLOW_CASES = 5000
 
 
 class SizePanel(Panel):
-    def build(self) -> Any:
-        self._asked: object = None
-        self._found: Sizing | None = None
-        self._smallest = kit.dropdown(self.state, "Smallest thread", [], lambda _: self.refresh())
-        counts = [(str(count), count) for count in (4, 8, 12, 24, 48, 100)]
-        self._most = kit.dropdown(self.state, "Most bolts", counts, lambda _: self.refresh())
-        self._most.display(value=12)
-        self._table = kit.html("bolt-card bolt-scroll bolt-tall bolt-live")
-        self.browser.on_action("size", self._apply)
-        return column(row(self._smallest.widget, self._most.widget), self._table)
+    """One recommended design, over the others that nothing beats."""
 
-    def _apply(self, index: str) -> None:
-        if self._found and int(index) < len(self._found.candidates):
-            own = {"name": self.state.design.name, "notes": self.state.design.notes}
-            self.state.revise(design=self._found.candidates[int(index)].design.with_changes(own))
+    def build(self) -> Any:
+        """The answer, with the limits of the search under it."""
+        self._asked: object = None
+        self._found = Sizing((), None)
+        self._smallest = kit.dropdown(self.state, "Smallest thread", [], self.on_choice)
+        self._most = kit.dropdown(self.state, "Most bolts", [(str(each), each) for each in _MOST_BOLTS], self.on_choice)
+        self._most.display(
+            value=next((each for each in _MOST_BOLTS[2:] if each >= self.state.analysis.model.count), 100)
+        )
+        self._answer = kit.html("bolt-card bolt-live")
+        self._others = kit.html("bolt-card bolt-scroll bolt-live")
+        self.browser.on_action("size", self._apply)
+        return column(self._answer, row(self._smallest.widget, self._most.widget), self._others)
+
+    def _apply(self, name: str) -> None:
+        own = {"name": self.state.design.name, "notes": self.state.design.notes}
+        for candidate in self._found.candidates:
+            if _name(candidate) == name:
+                self.state.revise(design=candidate.design.with_changes(own))
+                return
 
     def refresh(self) -> None:
+        """Search again if the question has changed. Once a drag has ended, that is: a search is slow."""
         state = self.state
-        names = [each.name for each in thread_series(state.analysis.model.bolt.thread)]
-        smallest = self._smallest.value if self._smallest.value in names else names[0]
-        self._smallest.display(options=tuple((name, name) for name in names), value=smallest)
-        asked = (sizing_question(state.analysis), state.review.loads, smallest, self._most.value)
+        threads = [each.name for each in thread_series(state.analysis.model.bolt.thread)]
+        smallest = self._smallest.value if self._smallest.value in threads else threads[0]
+        self._smallest.display(options=tuple((name, name) for name in threads), value=smallest)
+        question = (sizing_question(state.analysis), state.analysis.model.count)
+        asked = (question, state.review.loads, smallest, self._most.value)
+        is_behind = asked != self._asked and state.is_moving and self._asked is not None
+        kit.set_class(self.widget, "bolt-is-stale", is_behind)
+        if is_behind:
+            return
         try:
             if asked != self._asked:
-                with self.browser.busy("Searching…" if state.review.loads and len(state.review.loads) > 5000 else ""):
-                    threads = names[names.index(smallest) :]
-                    self._found = size(state.design, state.review.loads, threads=threads, max_count=self._most.value)
-                self._asked = asked
+                self._found, self._asked = self._search(threads[threads.index(smallest) :]), asked
         except InputError as error:
-            self._asked, self._found, self._table.value = None, None, message(str(error).partition(": ")[2])
-            return
-        assert self._found
-        self._table.value = self._listing(self._found)
+            self._asked, self._found = None, Sizing((), None)
+            self._answer.value = _refusal(error)
+        else:
+            self._answer.value = self._recommendation()
+        self._others.value = self._listing()
+        kit.show(self._others, len(self._found.candidates) > 1)
 
-    def _listing(self, found: Sizing) -> Html:
-        if found.blocked_by:
-            return join([heading("No design passes"), message(found.blocked_by)])
-        model = self.state.analysis.model
-        now = (model.bolt.thread, self.state.design.bolt.grade, model.count)
+    def _search(self, threads: list[str]) -> Sizing:
+        loads = self.state.review.loads
+        with self.browser.busy("Searching…" if loads and len(loads) > _SLOW_CASES else ""):
+            return size(self.state.design, loads, threads=threads, max_count=self._most.value)
+
+    def _is_current(self, candidate: Candidate) -> bool:
+        design = self.state.design
+        return candidate.design.with_changes({"name": design.name, "notes": design.notes}) == design
+
+    def _recommendation(self) -> Html:
+        best = self._found.recommended
+        if best is None:
+            gaps = [action("field", gap.path, f"{gap.label}…", cls="bolt-button") for gap in self.state.analysis.gaps]
+            return join([heading("No design passes"), message(self._found.blocked_by or ""), *gaps])
+        label = self.state.analysis.check(best.governing).label
+        facts = f"Preload ratio {best.ratio:.2f}. {label} governs at {percent(best.utilization)}."
+        words = tag("div", tag("h3", "Recommended"), heading(_name(best)), tag("p", self._found.reason), note(facts))
+        button = action("size", _name(best), "Apply", cls="bolt-button")
+        if self._is_current(best):
+            button = tag("b", "✓ In use", cls="bolt-good")
+        return join([tag("div", words, button, cls="bolt-recommended"), *map(note, self._found.notes)])
+
+    def _listing(self) -> Html:
+        others = [each for each in self._found.candidates if each != self._found.recommended]
         rows = [
             [
-                action("size", i, "Apply"),
-                c.thread,
-                c.grade,
-                str(c.count),
-                f"{c.ratio:.2f}",
-                marked_percent(c.utilization),
-                CHECKS[c.governing].label,
+                action("size", _name(each), "Apply"),
+                each.thread,
+                each.grade,
+                str(each.count),
+                f"{each.ratio:.2f}",
+                marked_percent(each.utilization),
+                self.state.analysis.check(each.governing).label,
             ]
-            for i, c in enumerate(found.candidates)
+            for each in others
         ]
-        marked = next(
-            (i for i, c in enumerate(found.candidates) if (parse_thread(c.thread), c.grade, c.count) == now), None
-        )
         head = ("Use", "Thread", "Grade", "Bolts", "Preload ratio", "Utilization", "Governs")
-        return join([heading("Designs that nothing beats"), note(_ABOUT), table(head, rows, "lllrrrl", marked)])
+        return join([heading("Others that nothing beats"), note(_ABOUT), table(head, rows, "lllrrrl")])
+
+
+def _name(candidate: Candidate) -> str:
+    return f"{candidate.count} × {candidate.thread}, grade {candidate.grade}"
+
+
+def _refusal(error: InputError) -> Html:
+    path, text = next(iter(problems(error).items()), ("", str(error)))
+    link = action("field", path, f"{place_name(path)}…", cls="bolt-button") if "." in path else ""
+    return join([heading("Nothing to size yet"), tag("p", text, " ", link)])

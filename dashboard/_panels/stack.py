@@ -4,8 +4,7 @@ from typing import Any
 
 from boltcore import InputError
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks import CHECKS
-from boltcore._analysis.verdict import marked_percent
+from boltcore._analysis.verdict import STATUS_MARKS, percent
 from boltcore._base.errors import problems
 from boltcore._base.units import NUMBER, STIFFNESS, show_number
 from boltcore._inputs.design.design import field_at
@@ -38,7 +37,9 @@ class StackPanel(Panel):
         self._offer = kit.fixed_html("bolt-card", invitation("What does the bolt clamp?", _WHY, "stack", _INVITES))
         self._drawing = kit.html("bolt-card bolt-section bolt-live")
         self._methods = kit.html("bolt-card bolt-scroll bolt-live")
-        usual = [field(path) for path in ("joint.kind", "bolt.head", "bolt.length", "joint.outer_diameter")]
+        usual = [
+            field(path) for path in ("joint.kind", "joint.insert", "bolt.head", "bolt.length", "joint.outer_diameter")
+        ]
         more = self.form.rest_of("Stack", "More hardware")
         self.browser.on_action("stack", self._start)
         self.browser.on_action("method", self._use_method)
@@ -62,6 +63,7 @@ class StackPanel(Panel):
         state = self.state
         has_stack = state.analysis.model.stack is not None
         self._layers.refresh()
+        self.form.show("joint.insert", state.value("joint.kind") == "tapped" or self.form.is_notable("joint.insert"))
         self.form.refresh()
         self._problem.value = fault_message(state, state.errors.get("joint.layers", ""))
         kit.show(self._offer, not has_stack)
@@ -91,5 +93,6 @@ class StackPanel(Panel):
             return ["–", "–", "–", tag("span", next(iter(problems(analysis).values())), cls="bolt-note")]
         values, units = analysis.values, self.state.units
         stiffnesses = [show_number(values[key], STIFFNESS, units) for key in ("bolt_stiffness", "member_stiffness")]
-        verdict = marked_percent(analysis.utilization, CHECKS[analysis.governing].label)
+        governs = analysis.check(analysis.governing).label
+        verdict = f"{STATUS_MARKS[analysis.status]} {governs} {percent(analysis.utilization)}"
         return [*stiffnesses, show_number(values["joint_factor"], NUMBER, units), verdict]

@@ -5,7 +5,6 @@ from typing import Any
 
 from boltcore._analysis.verdict import tightening_instruction
 from boltcore._inputs.catalog.files import document
-from boltcore._inputs.design.design import all_paths
 from boltcore._output.charts.bars import torque_split
 
 from .._widgets import kit
@@ -30,12 +29,12 @@ class TighteningPanel(Panel):
         """The fields on the left, and the preload band and the instruction on the right."""
         field = self.form.field
         self._lists = {name: self._pick_list(name) for name in document("pick_lists")}
-        self._band, self._split = self.own(ChartCard()), self.own(ChartCard())
+        self._band, self._split = (self.own(ChartCard(state=self.state)) for _ in range(2))
         self._instruction = kit.html("bolt-card bolt-instruction bolt-live")
         self._figures = kit.html("bolt-card bolt-live")
         frictions = [field(f"preload.{name}") for name in ("nut_factor", "thread_friction", "head_friction")]
         scatter, embedding = field("preload.tightening_factor"), field("preload.embedding")
-        ranges = self.form.fold([path for path in _RANGES if path in all_paths()], "Friction range, wrench tolerance")
+        ranges = self.form.fold(_RANGES, "Friction range, wrench tolerance")
         more = self.form.rest_of("Tightening")
         lists = {name: control.widget for name, control in self._lists.items()}
         inputs = column(

@@ -2,7 +2,7 @@
 
 from operator import attrgetter
 
-from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.analysis import Analysis, finite
 
 _IN_THE_MODEL = {
     "bolt.thread": "bolt.thread.name",
@@ -19,7 +19,7 @@ _IN_THE_MODEL = {
     "joint.bolt_stiffness": "bolt_stiffness",
     "joint.member_stiffness": "member_stiffness",
 }
-_IN_THE_RESULTS = {"bolt.length": "suggested_length", "joint.engagement": "engagement"}
+_ON_THE_SHEET = {"bolt.length": "suggested_length", "joint.engagement": "engagement"}
 _IN_WORDS = {
     "bolt.bearing_diameter": "standard",
     "bolt.thread_length": "standard",
@@ -29,9 +29,19 @@ _IN_WORDS = {
     "pattern.edge_y": "centroid",
     "pattern.threads": "all alike, or as M12; M16; …",
     "preload.prevailing_torque": "low; high",
+    "joint.nut_bearing_diameter": "standard",
+    "load.cycle": "To any minimum load",
+    "load.bolt_moments": "Not set aside",
     "load.point": "x; y; z, or the centroid",
     "load.temperature_change": "cold; hot, as -40; 60",
 }
+
+
+def empty_choice(path: str) -> str:
+    """The label of the entry that leaves a list of choices empty."""
+    if path.endswith(".role"):
+        return "By its material"
+    return _IN_WORDS.get(path, "None")
 
 
 def value_when_empty(analysis: Analysis, path: str) -> float | str | None:
@@ -39,8 +49,8 @@ def value_when_empty(analysis: Analysis, path: str) -> float | str | None:
     if path in _IN_THE_MODEL:
         found: float | str | None = attrgetter(_IN_THE_MODEL[path])(analysis.model)
         return found
-    if path in _IN_THE_RESULTS:
-        return analysis.values.get(_IN_THE_RESULTS[path])
+    if path in _ON_THE_SHEET:
+        return finite(analysis.model.sheet.get(_ON_THE_SHEET[path]))
     if path.startswith("joint.layers."):
         return _layer_property(analysis, path)
     return _IN_WORDS.get(path)
@@ -49,7 +59,6 @@ def value_when_empty(analysis: Analysis, path: str) -> float | str | None:
 def _layer_property(analysis: Analysis, path: str) -> float | None:
     index, name = path.split(".")[2:]
     stack = analysis.model.stack
-    parts = [*stack.clamped, stack.tapped] if stack else []
-    if int(index) >= len(parts) or (part := parts[int(index)]) is None:
+    if stack is None or int(index) >= len(stack.parts):
         return None
-    return getattr(part.material, name, None)
+    return getattr(stack.parts[int(index)].material, name, None)

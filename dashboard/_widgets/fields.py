@@ -18,7 +18,7 @@ from .._places import paths_in
 from .._places import place_name as place_name
 from .._state import State
 from . import kit
-from .defaults import value_when_empty
+from .defaults import empty_choice, value_when_empty
 from .markup import Html, action, join, message, tag
 from .picker import has_picker, picker
 
@@ -108,7 +108,11 @@ class FieldView(Flagged):
         self.flag(state.errors.get(self.path, error_elsewhere), state, self._remark(value))
 
     def _remark(self, value: Any) -> str:
-        """What the reader made of the text that was typed, for as long as its value stands."""
+        """Why the field is needed or has no effect, or else what was made of the text that was typed."""
+        if any(gap.path == self.path for gap in self.state.analysis.gaps):
+            return "The verdict waits for this."
+        if self.path in self.state.unused and self.path not in replaced_by_table(self.state.analysis):
+            return f"Not used, because {self.state.unused[self.path]}."
         if self._last_typed is None or value is None or self._last_typed[0] != value:
             return ""
         _, text, units = self._last_typed
@@ -149,7 +153,7 @@ def _options(path: str) -> list[tuple[str, str]]:
     if isinstance(field, Choice):
         listed = [(label, key) for key, label in field.options]
         if _default(path) is None:
-            return [("None", ""), *listed]
+            return [(empty_choice(path), ""), *listed]
         return listed
     return []
 

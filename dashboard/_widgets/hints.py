@@ -11,7 +11,7 @@ def ratio_hint(analysis: Analysis) -> str:
     """Under the preload ratio."""
     preload = analysis.design.preload
     for way in ("force", "torque", "stretch", "angle"):
-        if getattr(preload, way, None):
+        if getattr(preload, way):
             return f"Set by the {way}. Drag to set a ratio."
     if not analysis.model.preloaded:
         return "No preload: a plain bolt in tension."

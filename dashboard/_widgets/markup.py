@@ -6,8 +6,6 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from boltcore._output.charts.shapes import Bars, Chart
-
 Html = Markup
 safe = escape
 
@@ -63,6 +61,12 @@ def bullets(items: Iterable[str]) -> Html:
     return tag("ul", *(tag("li", each) for each in items), cls="bolt-list")
 
 
+def meter(utilization: float, cls: str) -> Html:
+    """A bar that fills to a utilization, with a mark at 100 %. It is for the eye: put the figure beside it."""
+    fill = tag("i", style=f"width:{100 * min(max(utilization, 0) / 1.25, 1):.1f}%")
+    return tag("span", fill, cls=f"bolt-meter {cls}")
+
+
 def message(text: str, kind: str = "error") -> Html:
     """A tinted paragraph, or nothing if ``text`` is empty. The kinds are error, success and info."""
     if not text:
@@ -85,40 +89,3 @@ def _cells(kind: str, row: Sequence[str], align: str) -> Html:
         opening = f'<{kind} class="r">' if side == "r" else f"<{kind}>"
         cells += f"{opening}{escape(cell)}</{kind}>"
     return Html(cells)
-
-
-def legend(chart: Chart) -> Html:
-    keys: list[tuple[str, str, str]] = [(each.label, each.color, each.style) for each in chart.series]
-    keys += sorted((each.label, each.color, "dot") for each in chart.dots)
-    items = (
-        tag("span", tag("i", cls=f"bolt-key-{style}", style=f"color:{color}"), label)
-        for label, color, style in dict.fromkeys(keys)
-        if label
-    )
-    return tag("div", *items, cls="bolt-legend")
-
-
-def bars(chart: Bars) -> Html:
-    def left(value: float) -> str:
-        return f"left:{100 * chart.position(value):.1f}%"
-
-    mark = "" if chart.mark is None else tag("b", style=left(chart.mark))
-    rows = []
-    if chart.mark is not None and chart.bars:
-        rows += [
-            tag("span"),
-            tag("span", tag("u", chart.mark_label, style=left(chart.mark)), cls="bolt-scale"),
-            tag("span"),
-        ]
-    for bar in chart.bars:
-        width = abs(chart.position(bar.end) - chart.position(bar.start))
-        fill = tag("i", style=f"{left(min(bar.start, bar.end))};width:{100 * width:.1f}%;background:{bar.color}")
-        ghost = "" if bar.ghost is None else tag("u", "◇", style=left(bar.ghost))
-        rows += [
-            tag("span", bar.label),
-            tag("span", fill, mark, ghost, cls="bolt-track"),
-            tag("span", bar.text, cls="r"),
-        ]
-    return join(
-        [heading(chart.title), tag("div", *rows, cls="bolt-bars"), note(chart.caption) if chart.caption else ""]
-    )

@@ -73,6 +73,11 @@ class _Slider(Flagged):
                 return True
         return False
 
+    def go_to_end(self, *, is_high: bool) -> None:
+        """Move to one end of the track, as the user's own move."""
+        if not self.control.widget.disabled:
+            self._moved(self.track.high if is_high else self.track.low)
+
     def place(self, value: float, track: _Track, **traits: Any) -> None:
         """Move the handle to the step nearest ``value``: the page would report its own snap as a drag."""
         at, slider = track.snapped(value), self.control.widget
@@ -202,6 +207,7 @@ class Sliders:
         self._by_class["total-load"] = self._load
         self.widget = kit.box("bolt-sliders bolt-card", *(each.widget for each in self._by_class.values()))
         browser.on("typed", self._typed)
+        browser.on("track-end", self._go_to_end)
         browser.on("hold", lambda message, buffers: state.hold(bool(message["held"])))
         browser.on_action("derive", lambda _: state.edit({"joint.factor": None}))
 
@@ -212,16 +218,20 @@ class Sliders:
         self._state.edit(changes, gesture)
 
     def _typed(self, message: dict[str, Any], buffers: list[bytes]) -> None:
-        for css in message["slider"]:
-            if css in self._by_class:
-                self._by_class[css].typed(str(message["text"]))
+        self._named(message).typed(str(message["text"]))
+
+    def _go_to_end(self, message: dict[str, Any], buffers: list[bytes]) -> None:
+        self._named(message).go_to_end(is_high=bool(message["isHigh"]))
+
+    def _named(self, message: dict[str, Any]) -> _FieldSlider | _LoadSlider:
+        return next(self._by_class[css] for css in message["slider"] if css in self._by_class)
 
     def refresh(self) -> None:
         """Bring every slider and hint in line with the design."""
         analysis = self._state.analysis
         model = analysis.model
         factor = float(model.factor) if model.has_factor else self._factor.control.value
-        self._ratio.refresh(analysis.values["preload_ratio"] or 0.0, hints.ratio_hint(analysis))
+        self._ratio.refresh(float(model.preload / model.bolt.proof_load), hints.ratio_hint(analysis))
         self._factor.refresh(factor, hints.factor_hint(analysis))
         self._safety.refresh(analysis.design.safety.factor, hints.safety_hint(analysis))
         is_fixed = analysis.loading.kind in ("grid", "free")

@@ -77,13 +77,14 @@ def test_the_fix_is_a_button_that_makes_the_joint_pass(app):
 
 
 def test_an_incomplete_verdict_leads_to_the_input_that_it_needs(app):
+    app.example("Plain M12, 35 kN")
     app.tab("Loads")
-    app.enter("load.shear", "20")
+    app.enter("load.shear", "2")
     app.tab("Overview")
     expect(app.page.locator(".bolt-verdict.bolt-incomplete")).to_contain_text("Incomplete")
     app.page.locator(".bolt-verdict [data-action=field]").first.click()
-    expect(app.field("joint.friction")).to_be_focused()
-    app.page.keyboard.type("0.2\n")
+    expect(app.field("bolt.tensile_strength")).to_be_focused()
+    app.page.keyboard.type("1000\n")
     expect(app.key("verdict")).to_contain_text("Passes")
 
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from boltcore._base.arrays import Array
-from boltcore._mechanics.stiffness import Slice
 
 from .geometry import FlangeGeometry, Side
 
@@ -104,7 +103,8 @@ def _seat_flexibility(geometry: FlangeGeometry, side: Side) -> tuple[float, floa
         return _THREAD_SINKING / (modulus * geometry.diameter), _TAPPED.tilt / (modulus * geometry.diameter**3)
     bearing, depth = _bearing(geometry, side), side.plate.thickness / 2
     wide = bearing + 2 * _CONE_SLOPE * depth
-    sinking = 1 / Slice(0.0, depth, bearing, wide, hole, modulus).stiffness
+    widening = (bearing + hole) * (wide - hole) / ((bearing - hole) * (wide + hole))
+    sinking = math.log(widening) / (math.pi * modulus * hole * _CONE_SLOPE)
     tilting = _HEAD_OR_NUT.tilt * (1 / bearing**3 - 1 / wide**3) / modulus
     ring = (geometry.face + bearing) / 2
     for washer in side.washers:

@@ -1,65 +1,97 @@
-"""Starting, connecting to and culling kernels."""
+"""Starting and stopping kernels, through Jupyter's managers."""
 
+import ast
+import asyncio
 import sys
-import time
 from datetime import UTC, datetime
 from typing import Any
 
+import zmq
+import zmq.asyncio
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
-from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
-from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager, ServerKernelManager
+from traitlets import default
+
+from .forking import ForkingProvisioner, WarmParent
+
+_PATIENCE = 120  # seconds for a kernel to build its page
+_WIDGET_ID = "page.model_id"  # kernel.py gives the notebook's widget this name
+
+
+class KernelStartError(Exception):
+    """A kernel ended or fell silent before it had a page. Its own traceback is in the log."""
 
 
 class OwnKernelSpec(KernelSpecManager):
     """Always this interpreter, whatever other kernels the machine has installed."""
 
-    def find_kernel_specs(self) -> dict[str, str]:
-        return {"python3": ""}
-
     def get_kernel_spec(self, kernel_name: str, *args: Any, **kwargs: Any) -> KernelSpec:
-        return KernelSpec(
-            argv=[
-                sys.executable,
-                "-m",
-                "dashboard._server.kernel",
-                "-f",
-                "{connection_file}",
-                "--HistoryManager.enabled=False",
-            ],
-            display_name="Python 3",
-            language="python",
-            env={"OPENBLAS_NUM_THREADS": "1"},  # one visitor must not take every core
-        )
+        """How to start a visitor's kernel, whichever ``kernel_name`` is asked for."""
+        command = [sys.executable, "-m", "dashboard._server.kernel", "-f", "{connection_file}"]
+        return KernelSpec(argv=command, display_name="Python 3", language="python")
 
-    def get_all_specs(self) -> dict[str, Any]:
-        return {"python3": {"resource_dir": "", "spec": self.get_kernel_spec("python3").to_dict()}}
+
+class Kernel(ServerKernelManager):
+    """One visitor's kernel."""
+
+    def emit(self, schema_id: str, data: Any) -> None:
+        """Record no event. Nothing listens, and Jupyter would load and check the events' schema for each kernel."""
+
+    async def start_kernel(self, *args: Any, **kwargs: Any) -> None:
+        """Fork the kernel where there is a warm parent, and otherwise start it as Jupyter does."""
+        kernels: Any = self.parent
+        if kernels.warm_parent:
+            provisioner = ForkingProvisioner(kernel_id=kwargs["kernel_id"], kernel_spec=self.kernel_spec, parent=self)
+            provisioner.warm_parent = kernels.warm_parent
+            self.provisioner = provisioner
+        await super().start_kernel(*args, **kwargs)
+
+    async def shutdown_kernel(self, *args: Any, **kwargs: Any) -> None:
+        """Kill the kernel, which holds nothing to save. Jupyter would interrupt it first, and that logs a traceback."""
+        if self.provisioner and self.has_kernel:
+            await self.provisioner.kill()
+            await self.provisioner.wait()
+        await super().shutdown_kernel(now=True)
+
+    async def widget_id(self) -> str:
+        """Wait for the kernel to build the dashboard, and return the id of its widget."""
+        shell = self.connect_shell()
+        replies: asyncio.Queue[list[bytes]] = asyncio.Queue()
+        shell.on_recv(replies.put_nowait)
+        question = {"code": "", "silent": True, "user_expressions": {"id": _WIDGET_ID}}
+        self.session.send(shell, "execute_request", question)
+        try:
+            for _ in range(_PATIENCE):
+                try:
+                    frames = await asyncio.wait_for(replies.get(), 1)
+                except TimeoutError:
+                    if not await self.is_alive():
+                        raise KernelStartError("The kernel ended as it started.") from None
+                else:
+                    reply = self.session.deserialize(self.session.feed_identities(frames)[1])
+                    return str(ast.literal_eval(reply["content"]["user_expressions"]["id"]["data"]["text/plain"]))
+        finally:
+            shell.close(linger=0)
+        raise KernelStartError(f"The kernel did not answer in {_PATIENCE} s.")
 
 
 class Kernels(AsyncMappingKernelManager):
-    """A kernel is idle while no tab is connected to it, whatever it did before."""
+    """All the kernels. `Visitors` decides when each starts and stops."""
 
-    def __init__(self, **kwargs: Any) -> None:
-        self._alone_since: dict[str, float] = {}
-        super().__init__(**kwargs)  # type: ignore[no-untyped-call]
+    warm_parent: WarmParent | None = None
+
+    @default("kernel_manager_class")
+    def _default_kernel_manager_class(self) -> str:
+        return f"{__name__}.{Kernel.__name__}"
+
+    @default("context")
+    def _context_default(self) -> zmq.asyncio.Context:
+        context = zmq.asyncio.Context()
+        context.set(zmq.MAX_SOCKETS, context.get(zmq.SOCKET_LIMIT))  # the usual 1023 run out at about 200 visitors
+        context.setsockopt(zmq.RECONNECT_IVL, 20)  # ms between tries to reach a kernel that is still starting
+        return context
 
     def start_watching_activity(self, kernel_id: str) -> None:
-        """Jupyter would read every message a second time, only to note when it came."""
+        """Watch nothing. Jupyter would read every message a second time, only to note when it came."""
         kernel: Any = self.get_kernel(kernel_id)
         kernel.last_activity, kernel.execution_state = datetime.now(UTC), "idle"
-
-    def notify_disconnect(self, kernel_id: str) -> None:
-        super().notify_disconnect(kernel_id)  # type: ignore[no-untyped-call]
-        self._alone_since.pop(kernel_id, None)
-
-    async def cull_kernel_if_idle(self, kernel_id: str) -> None:
-        """Voila only asks about kernels that have left the pool, so their time spent waiting in it does not count."""
-        self._alone_since = {key: since for key, since in self._alone_since.items() if key in self}
-        if time.monotonic() - self._alone_since.setdefault(kernel_id, time.monotonic()) >= self.cull_idle_timeout:
-            await super().cull_kernel_if_idle(kernel_id)  # type: ignore[no-untyped-call]
-
-
-class PromptConnection(ZMQChannelsWebsocketConnection):
-    def connect(self) -> Any:
-        """Nagle's algorithm would hold back the small messages of a drag."""
-        self.websocket_handler.set_nodelay(True)
-        return super().connect()

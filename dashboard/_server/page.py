@@ -1,68 +1,122 @@
-"""The one page that the server has, and who is let in to it."""
+"""The one page that the server has, and the small requests around it."""
 
-import asyncio
-import re
 from typing import Any
 
+from jupyter_server.base.handlers import APIHandler, JupyterHandler
 from tornado import web
-from voila.request_info_handler import RequestInfoSocketHandler
-from voila.tornado.handler import TornadoVoilaHandler
 
-_OTHER_HOSTS = re.compile(r'<link[^>]+href="https://[^>]+>')
-_KERNEL_ID = re.compile(r'"kernelId": "([0-9a-f-]{36})"')
-_HEAD = (
-    "<title>boltcore</title><style>html[data-bolt-theme=dark] body{background:#12161c}"
-    "@media (prefers-color-scheme:dark){html[data-bolt-theme=auto] body{background:#12161c}}</style>"
-)
+from .visitors import Visitors
+
+_RETRY_SECONDS = 15
 
 
-class Visitors:
-    """Counts the kernels handed to visitors, and the pages still on their way to one."""
+class Page(JupyterHandler):
+    """Gives a visitor a kernel, and Voila's front end pointed at it.
 
-    def __init__(self, limit: int) -> None:
-        self.limit = limit
-        self.arriving = 0
-        self.kernels: set[str] = set()
+    Voila's own handler would compile nbconvert's templates and read each widget's messages again for every visitor,
+    which takes longer than the kernel does.
+    """
 
-    async def admit(self, running: Any) -> bool:
-        # A reload asks for its new kernel just before its old one has stopped, so a full house waits a moment.
-        for _ in range(20):
-            self.kernels = {each for each in self.kernels if each in running}
-            if self.arriving + len(self.kernels) < self.limit:
-                self.arriving += 1
-                return True
-            await asyncio.sleep(0.1)
-        return False
-
-
-class Page(TornadoVoilaHandler):
-    def initialize(self, visitors: Visitors, **kwargs: Any) -> None:
-        super().initialize(**kwargs)
-        self._visitors = visitors
+    def initialize(self, visitors: Visitors, page_config: dict[str, Any]) -> None:
+        """Take the route's arguments. ``page_config`` is what Voila's front end reads."""
+        self._visitors, self._page_config = visitors, page_config
+        self._has_left = False
 
     @web.authenticated
     async def get(self) -> None:
-        # The stylesheet does dark mode itself. Voila would give up its preheated kernel over these arguments.
-        theme = self.get_argument("theme", "")
-        theme = theme if theme in ("light", "dark") else "auto"
-        for name in ("theme", "template"):
-            self.request.arguments.pop(name, None)
-        if not await self._visitors.admit(self.kernel_manager):
-            self.set_status(503)
-            self.set_header("Retry-After", "15")
-            await self.finish(self.render_template("full.html"))
-            return
-        self.xsrf_token  # noqa: B018  (this sets the cookie without which a closing tab cannot free its kernel)
-        is_arriving = True
+        """Send the dashboard, or a page that says why not and tries again."""
+        self.set_header("Cache-Control", "no-store")
         try:
-            async for html in self.get_generator():
-                if is_arriving and (found := _KERNEL_ID.search(html)):
-                    self._visitors.kernels.add(found[1])
-                    self._visitors.arriving -= 1
-                    is_arriving = False
-                    RequestInfoSocketHandler._cache.pop(found[1], None)  # Voila would keep this for ever
-                html = re.sub("<html[^>]*>", f'<html lang="en" data-bolt-theme="{theme}">', html, count=1)
-                self.write(re.sub("<title>.*?</title>", _HEAD, _OTHER_HOSTS.sub("", html), count=1))
-                self.flush()
-        finally:
-            self._visitors.arriving -= is_arriving
+            place = await self._visitors.admit(lambda: self._has_left)
+        except Exception:
+            self.log.exception("A visitor's kernel did not start")
+            self._apologize(500, "failed.html")
+            return
+        if place is None:
+            self._apologize(503, "full.html")
+            return
+        theme = self.get_argument("theme", "")
+        if theme not in ("light", "dark"):
+            theme = "auto"
+        page_config = self._page_config | {"kernelId": place.kernel_id}
+        # Rendering also sets the XSRF cookie, without which a closing tab cannot free its kernel.
+        self.write(self.render_template("page.html", page_config=page_config, widget_id=place.widget_id, theme=theme))
+
+    @web.authenticated
+    def head(self) -> None:
+        """Answer a link checker without starting a kernel."""
+
+    def on_connection_close(self) -> None:
+        """Note that the visitor stopped waiting."""
+        self._has_left = True
+
+    def _apologize(self, status: int, template: str) -> None:
+        self.set_status(status)
+        self.set_header("Retry-After", _RETRY_SECONDS)
+        self.write(self.render_template(template, retry_seconds=_RETRY_SECONDS))
+
+
+class _KernelRequest(APIHandler):
+    def initialize(self, visitors: Visitors) -> None:
+        self._visitors = visitors
+
+
+class KernelStatus(_KernelRequest):
+    """Asked by Voila as it connects, and by a page that is still loading or has lost its socket."""
+
+    @web.authenticated
+    def get(self, kernel_id: str) -> None:
+        """Describe the kernel as Jupyter does, or answer 404. Asking keeps the kernel waiting for its page."""
+        self.set_header("Cache-Control", "no-store")
+        if self._visitors.keep_waiting(kernel_id):
+            self.finish(self.kernel_manager.kernel_model(kernel_id))
+        else:
+            self.set_status(404)  # not raised, since that would be logged as a fault
+            self.finish({"message": "The kernel is gone."})
+
+
+class Leave(_KernelRequest):
+    """Where a tab that closes or reloads sends its beacon."""
+
+    @web.authenticated
+    def post(self, kernel_id: str) -> None:
+        """Free the kernel."""
+        self._visitors.release(kernel_id)
+        self.set_status(204)
+
+
+class Health(web.RequestHandler):
+    """For a monitor or a load balancer. It needs no token and starts no kernel."""
+
+    def initialize(self, visitors: Visitors) -> None:
+        """Take the route's arguments."""
+        self._visitors = visitors
+
+    def get(self) -> None:
+        """Say whether visitors can be served, and how many there are."""
+        visitors, status = self._visitors, "ok"
+        if visitors.is_failing:
+            status = "failing"
+            self.set_status(503)
+        elif visitors.count >= visitors.limit:
+            status = "full"
+        self.set_header("Cache-Control", "no-store")
+        self.write({"status": status, "visitors": visitors.count, "max_visitors": visitors.limit})
+
+    head = get
+
+
+class Refusal(JupyterHandler):
+    """A plain page for any request that no route takes."""
+
+    def initialize(self, status: int) -> None:
+        """Take the route's arguments."""
+        self._status = status
+
+    async def prepare(self, **kwargs: Any) -> None:  # type: ignore[override]
+        """Answer with the status, whatever the method."""
+        self.set_status(self._status)
+        self.finish(self.get_template("error.html").render(status_code=self._status, base_url=self.base_url))
+
+    def check_xsrf_cookie(self) -> None:
+        """Check nothing, since nothing is done."""

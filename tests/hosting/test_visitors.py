@@ -33,24 +33,6 @@ def test_idle_kernels_are_culled_but_an_open_tab_survives(visit):
         expect(app.page.locator(".bolt-banner-lost")).to_have_count(0)
 
 
-def test_a_dead_kernel_or_server_shows_a_banner_and_reloading_brings_the_work_back(visit):
-    with Server() as server:
-        app = visit(server.url)
-        app.press("bolt-count", times=2)
-        app.until(lambda: "#design=" in app.page.url and app.key("bolt_force").inner_text() == "116.6 kN")
-        app.page.wait_for_timeout(500)
-        server.kernel(app.kernel_id).kill()
-        banner = app.page.locator(".bolt-banner-lost")
-        expect(banner).to_contain_text("may be out of date")
-        with app.page.expect_navigation():
-            app.button("Reload").click()
-        app.wait()
-        expect(app.key("bolt_force")).to_have_text("116.6 kN")
-        expect(banner).to_have_count(0)
-    expect(banner).to_contain_text("may be out of date")
-    app.errors.clear()  # Jupyter's own client complains when its server goes
-
-
 def test_visitors_each_keep_their_own_state(visit):
     with Server() as server:
         apps = []

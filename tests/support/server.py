@@ -1,6 +1,7 @@
 """Running the real server on loopback."""
 
 import contextlib
+import json
 import os
 import re
 import signal
@@ -93,17 +94,32 @@ class Server(Process):
         self.url = found[0]
 
     def kernels(self):
-        found = []
-        for each in self.children():
-            with contextlib.suppress(psutil.Error):
-                if "dashboard._server.kernel" in each.cmdline():
-                    found.append(each)
-        return found
+        """The processes of all its kernels, but for any whose warm parent has died."""
+        return [each for each in self.children() if _kernel_name(each)]
 
     def kernel(self, kernel_id):
         """The process of a kernel, or None once it has stopped."""
-        for each in self.kernels():
-            with contextlib.suppress(psutil.Error):
-                if kernel_id in " ".join(each.cmdline()):
-                    return each
-        return None
+        return next((each for each in self.kernels() if _kernel_name(each) == kernel_id[:8]), None)
+
+    def warm_parent(self):
+        """The process that kernels are forked from."""
+        (found,) = [each for each in psutil.Process(self.process.pid).children() if not _kernel_name(each)]
+        return found
+
+    def address(self, path=""):
+        """The URL of a path below the base URL, without the token."""
+        return self.url.partition("?")[0] + path
+
+    def health(self):
+        return json.loads(fetch(self.address("health"))[1])
+
+
+def _kernel_name(process):
+    """The start of a kernel's id, from the name of a forked one or the command line of another. None for the rest."""
+    with contextlib.suppress(psutil.Error):
+        if process.status() == psutil.STATUS_ZOMBIE:
+            return None
+        pattern = r"^bolt-([0-9a-f]{8}) |dashboard\._server\.kernel .*kernel-([0-9a-f]{8})"
+        if found := re.search(pattern, " ".join([process.name(), *process.cmdline()])):
+            return found[1] or found[2]
+    return None

@@ -82,6 +82,6 @@ def _separation_load(analysis: Analysis, system: System) -> Headline:
 
 def _bolts_required(analysis: Analysis, system: System) -> Headline:
     figure = _figure(analysis, "bolts_required", system)
-    if analysis.required.bolts is None and analysis.loading.count_is_free:
+    if analysis.required.bolts is None and analysis.loading.count_is_free and not analysis.gaps:
         figure = Figure(figure.key, "none")
     return Headline("Bolts required", "", figure, (f"the joint has {analysis.model.count}",))

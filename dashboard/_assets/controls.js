@@ -84,7 +84,6 @@ async function focusField(root, name) {
     const inputs = root.querySelectorAll(`.${CSS.escape(name)} :is(input, select, textarea, .noUi-handle)`);
     const input = [...inputs].find((each) => each.getClientRects().length);
     if (input) {
-      input.scrollIntoView({ block: "center" });
       input.focus({ focusVisible: true });
       return;
     }

@@ -9,6 +9,7 @@ import ipywidgets as w
 
 from boltcore._analysis.rows import overrides, replaced_by_table
 from boltcore._base.units import System, show_round
+from boltcore._inputs.catalog.grades import grades
 from boltcore._inputs.catalog.threads import standard_threads, thread_note
 from boltcore._inputs.design.design import DesignFields, field_at, label_of, value_at
 from boltcore._inputs.design.fields import Choice, Quantity, Text
@@ -155,6 +156,8 @@ def _options(path: str) -> list[tuple[str, str]]:
         if _default(path) is None:
             return [(empty_choice(path), ""), *listed]
         return listed
+    if path == "bolt.grade":
+        return [("Own strengths", ""), *((name, name) for name in grades())]
     return []
 
 

@@ -39,6 +39,25 @@ class _Track:
         return math.isclose(self.snapped(value), value, abs_tol=1e-6 * self.step)
 
 
+class _TrackFirst(w.Widget):
+    """The page applies a state's entries in order, and would fit a value that came first to the old track."""
+
+    def get_state(self, key: Any = None, drop_defaults: bool = False) -> dict[str, Any]:
+        """The state to send, with the value last."""
+        state: dict[str, Any] = super().get_state(key, drop_defaults)
+        if "value" in state:
+            state["value"] = state.pop("value")
+        return state
+
+
+class _FloatSlider(_TrackFirst, w.FloatSlider):
+    pass
+
+
+class _IntSlider(_TrackFirst, w.IntSlider):
+    pass
+
+
 class _Slider(Flagged):
     """An ipywidgets slider with a hint. ``moved`` gets each value that the user moves it to."""
 
@@ -105,7 +124,7 @@ class _FieldSlider(_Slider):
     def __init__(self, state: State, path: str, symbol: str, track: _Track, edit: Callable[..., None]) -> None:
         self.path, self._usual, self._edit = path, track, edit
         self._field = field_at(path)
-        kind = w.IntSlider if track.step == 1 else w.FloatSlider
+        kind = _IntSlider if track.step == 1 else _FloatSlider
         super().__init__(state, SLIDERS[path], kind, track, self._dragged)
         self.control.display(description=f"{self._field.label} {symbol}", tooltip=self._field.help)
 
@@ -138,7 +157,7 @@ class _LoadSlider(_Slider):
     """The leading component of the load, in the unit on show. The other components follow it."""
 
     def __init__(self, state: State) -> None:
-        super().__init__(state, "total-load", w.FloatSlider, _Track(0, 1, 0.01), self._dragged)
+        super().__init__(state, "total-load", _FloatSlider, _Track(0, 1, 0.01), self._dragged)
         self.control.display(tooltip="The external load. Drag it up until the joint opens.")
         self._name = ""
 

@@ -2,10 +2,13 @@
 
 import csv
 import io
+import json
 
 import pytest
 from playwright.sync_api import expect
 
+from boltcore import Design
+from boltcore._studies.presets import preset, preset_names
 from dashboard._navigator import TAB_OF
 from tests.support.designs import pdf_pages
 
@@ -130,6 +133,23 @@ def test_a_move_that_crosses_a_value_from_the_kernel_leaves_the_slider_and_numbe
     ratio = float(app.readout("preload-ratio").inner_text())
     assert ratio in (0.51, 0.75)
     assert float(app.key("bolt_force").inner_text().split()[0]) == pytest.approx(ratio * PROOF_LOAD + 9.625, abs=0.06)
+
+
+def test_a_slider_whose_track_changes_never_edits_the_design(app):
+    for name in preset_names():
+        app.example(name)
+        for units in ("US", "SI"):
+            app.button(units).click()
+        app.settle()
+        assert Design.from_dict(json.loads(app.download("Save")[1])) == preset(name)
+
+
+def test_the_end_key_goes_to_the_end_of_the_current_track(app):
+    app.example("Plain M12, 35 kN")
+    expect(app.readout("total-load")).to_have_text("35.0")
+    end = float(app.page.locator(".total-load .noUi-handle").get_attribute("aria-valuemax"))
+    app.press("total-load", "End")
+    expect(app.key("bolt_force")).to_have_text(f"{end:.2f} kN")
 
 
 def test_typed_slider_values_are_neither_clamped_nor_snapped(app):

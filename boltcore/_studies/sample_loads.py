@@ -16,8 +16,9 @@ _CASES = {
     "Side wind": (0.06, -0.02, 0.6, 0.04, 0.2, 0.01),
     "Shutdown": (-0.02, -0.02, -0.1, -0.04, 0, 0),
 }
-# From all six components down to tension alone, for joints with no friction, no positions or a single row of bolts.
-_KEPT = ([0, 1, 2, 3, 4, 5], [2, 3, 4], [0, 1, 2], [2])
+# The components to try. Moments need positions, and more than a single row of bolts.
+_WITH_SHEAR = ([0, 1, 2, 3, 4, 5], [0, 1, 2])
+_WITHOUT_SHEAR = ([2, 3, 4], [2])
 _SCALES = (1, 0.7, 0.5, 0.3, 0.15)
 _USUAL_STRESS = 150  # MPa on the bolts' stress area, for a design with no tension of its own
 
@@ -34,8 +35,9 @@ def sample_load_table(analysis: Analysis, system: System) -> str:
     layout = analysis.loading.layout(model.count)
     radius = float(np.hypot(*(layout.positions - layout.positions.mean(axis=0)).T).max()) if layout else 0.0
     loads = np.array(list(_CASES.values())) * per_bolt * model.count * [1, 1, 1, radius, radius, radius]
+    choices = (*_WITH_SHEAR, *_WITHOUT_SHEAR) if analysis.design.joint.friction else _WITHOUT_SHEAR
     for scale in _SCALES:
-        for kept in _KEPT:
+        for kept in choices:
             trial = np.zeros_like(loads)
             trial[:, kept] = scale * loads[:, kept]
             if _passes(analysis, 1.01 * trial):  # with room for rounding

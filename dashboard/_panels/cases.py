@@ -32,17 +32,17 @@ class CasesPanel(Panel):
     def build(self) -> Any:
         """Make the bar of buttons, the results and the importer."""
         state = self.state
-        self._importer = Importer(state, self.browser)
+        self._importer = Importer(state, self.browser, self._fold)
         self._sort, self._falling, self._page = "Utilization", True, 0
         self._titles: list[str] = []
         self._run: tuple[object, Cases] | None = None
         self._table = kit.html("bolt-card bolt-cases bolt-scroll bolt-live")
         self._joint, self._plan = self.own(ChartCard()), self.own(PlanCard(state))
         self._bolt = BoltPicker(state)
-        self._view = kit.toggles(state, [("Joint", "joint"), ("Plan", "plan")], self._changed)
+        self._view = kit.toggles(state, [("Joint", "joint"), ("Plan", "plan")], self.on_choice)
         self._exports = exports = ExportButtons(state, self.browser)
         switch = kit.make(w.ToggleButton, description="Load another, or correct this one")
-        self._unfold = kit.Control(state, switch, self._changed)
+        self._unfold = kit.Control(state, switch, self.on_choice)
         self._bar = row(
             switch,
             kit.button(state, "Remove table", self._remove),
@@ -50,17 +50,17 @@ class CasesPanel(Panel):
             exports.file("All cases as xlsx", "cases.xlsx", "Every case, and the summary"),
         )
         charts = kit.box("bolt-switchable", self._joint.widget, self._plan.widget, self._view.widget)
-        self._results = columns(self._table, column(charts, self._bolt.widget))
+        self._results = columns(self._table, column(charts, self._bolt.widget), classes="bolt-case-results")
         self.browser.on_action("case", self._picked)
         self.browser.on_action("sort", self._sorted)
         self.browser.on_action("page", self._turned)
-        return column(self._bar, self._results, self._importer.widget)
+        return column(self._bar, *self._importer.above, self._results, *self._importer.below)
 
-    def _changed(self, _: object) -> None:
-        self.refresh()
+    def _fold(self) -> None:
+        self._unfold.display(value=False)
 
     def _remove(self) -> None:
-        self._unfold.display(value=False)
+        self._fold()
         self.state.edit({LOADS: None})
 
     def _picked(self, case: str) -> None:
@@ -85,7 +85,8 @@ class CasesPanel(Panel):
         kit.show(self._results, shows_results)
         self._exports.refresh()
         self._importer.refresh(is_unfolded=self._unfold.value)
-        self.widget.children = self._in_order()
+        kit.set_class(self.widget, "bolt-asking", self._importer.is_asking or self._importer.is_waiting)
+        kit.set_class(self.widget, "bolt-correcting", self._unfold.value)
         if not shows_results:
             self._run = None
             return
@@ -101,12 +102,6 @@ class CasesPanel(Panel):
         else:
             self._draw_joint()
 
-    def _in_order(self) -> tuple[Any, ...]:
-        """The importer comes first while it is in use."""
-        if self._unfold.value or self._importer.is_waiting:
-            return self._bar, self._importer.widget, self._results
-        return self._bar, self._results, self._importer.widget
-
     def _draw_joint(self) -> None:
         state, (case, bolt) = self.state, self.state.in_view
         one = state.analysis.at(case, bolt)
@@ -116,25 +111,37 @@ class CasesPanel(Panel):
 
     def _order(self, cases: Cases) -> Any:
         """The cases in the chosen order. Equal ones stay in the file's."""
-        loads = self.state.review.loads
         if attribute := (_NUMBERS | _LABELS).get(self._sort):
             keys = np.asarray(getattr(cases, attribute), dtype=object if attribute == "names" else None)
-        elif loads and loads.ids:
-            keys = np.array([each.rjust(20) for each in loads.ids], dtype=object)  # so that 9 comes before 10
+        elif cases.ids:
+            keys = np.array([each.rjust(20) for each in cases.ids], dtype=object)  # so that 9 comes before 10
         else:
             keys = cases.utilization
         if self._falling:
             return len(keys) - 1 - np.argsort(keys[::-1], kind="stable")[::-1]
         return np.argsort(keys, kind="stable")
 
+    def _cells(self, cases: Cases, shown: list[int]) -> tuple[list[str], list[list[str]]]:
+        """The heading and rows, with ids in a column of their own, and no bolt's number where a row is one bolt."""
+        head, rows = case_table(replace(cases, ids=None), shown, self.state.units)
+        if cases.ids:
+            head.insert(1, "Id")
+            for case, cells in zip(shown, rows, strict=True):
+                cells.insert(1, cases.ids[case][:20])
+        if self.state.analysis.loading.per_bolt:
+            place = head.index("Bolt")
+            for cells in (head, *rows):
+                del cells[place]
+        return head, rows
+
     def _listing(self, cases: Cases) -> Html:
         total, picked = len(cases.names), self.state.in_view[0]
         self._page = min(max(self._page, 0), (total - 1) // _PAGE)
         first = self._page * _PAGE
         shown = self._order(cases)[first : first + _PAGE].tolist()
-        head, rows = case_table(cases, shown, self.state.units)
+        head, rows = self._cells(cases, shown)
         self._titles = [title.partition(" (")[0] for title in head]
-        arrows = {self._sort: " ▼" if self._falling else " ▲"}
+        arrows = {self._sort: "\xa0▼" if self._falling else "\xa0▲"}
         links = [action("sort", index, head[index] + arrows.get(title, "")) for index, title in enumerate(self._titles)]
         rows = [[action("case", case, cells[0]), *cells[1:]] for case, cells in zip(shown, rows, strict=True)]
         align = "".join("r" if title in (*_NUMBERS, "Bolt") else "l" for title in self._titles)
@@ -146,6 +153,8 @@ def _count(cases: Cases) -> str:
     total = len(cases.names)
     if cases.failing:
         return f"{cases.failing:,} of {total:,} cases fail"
+    if not cases.is_complete:
+        return "No case fails, but the check is incomplete"
     return f"All {total:,} cases pass" if total > 1 else "The case passes"
 
 

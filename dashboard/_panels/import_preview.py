@@ -36,16 +36,13 @@ def raw_rows(reading: TableReading, fault_line: int = 0) -> Html:
 
 
 def understood_so_far(reading: TableReading) -> Html:
-    """The first rows as they were split, under the role that each column has."""
+    """The first rows as they were split, under the role that each column has. Unused columns come last."""
     block, columns = reading.block, reading.columns
     if block is None or columns is None:
         return join([heading("Understood so far"), note("The columns will show here.")])
     roles = {index: key for key, index in columns.roles.items()}
-    places = range(len(block.header))
-    if len(places) > _MOST_COLUMNS:
-        shown = sorted([*roles, *columns.strays][:_MOST_COLUMNS]) or list(places[:_MOST_COLUMNS])
-    else:
-        shown = list(places)
+    in_play = sorted({*roles, *columns.strays})
+    shown = list(dict.fromkeys([*in_play, *range(len(block.header))]))[:_MOST_COLUMNS]
     head: list[str] = [tag("span", tag("b", "Case"))] if block.cases else []
     for index in shown:
         role = roles.get(index, "open" if index in columns.strays else "unused")

@@ -43,6 +43,7 @@ _TITLES = {
     "ids": "Which ids?",
 }
 _MOST_BUTTONS = 12
+_MOST_COLUMNS = 6
 
 
 def choices_for(option: str, reading: TableReading) -> list[tuple[str, str]]:
@@ -140,7 +141,9 @@ class QuestionCard:
         if block is None or columns is None:
             return _choices(self._button("Find the columns again", {"columns": {}, "ignore_columns": []}))
         doubtful = [*columns.strays, *(index for _, index in columns.rivals)]
-        for index in doubtful[:6]:
+        if len(doubtful) > _MOST_COLUMNS and question.proposal:
+            doubtful = []  # the proposal and the lists are the quicker ways
+        for index in doubtful[:_MOST_COLUMNS]:
             place = f"column {index + 1}"
             family = load_family(block.header[index], block.units[index], letters=True)
             kept = {key: title for key, title in options.columns.items() if title != place}

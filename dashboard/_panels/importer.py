@@ -1,8 +1,10 @@
 """Pasting or uploading a load table, answering the reader's questions, and correcting what it understood."""
 
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from textwrap import shorten
 from typing import Any
 
 import ipywidgets as w
@@ -36,10 +38,13 @@ _PROGRESS_EVERY = 0.3  # seconds
 
 
 class Importer:
-    """Takes a table in, asks about it, and shows the file beside what was understood."""
+    """Takes a table in, asks about it, and shows the file beside what was understood.
 
-    def __init__(self, state: State, browser: Browser) -> None:
-        self._state, self._browser = state, browser
+    Its widgets go ``above`` and ``below`` the results.
+    """
+
+    def __init__(self, state: State, browser: Browser, on_new_file: Callable[[], None]) -> None:
+        self._state, self._browser, self._on_new_file = state, browser, on_new_file
         self._data, self._name = b"", ""
         self._reading = TableReading(Options())
         self._table: LoadTable | None = None
@@ -48,10 +53,11 @@ class Importer:
         self._is_held = False
         self._raw_markup = self._split_markup = Html()
         self._question = kit.html("bolt-card bolt-question")
-        self._raw, self._understood = kit.html("bolt-card"), kit.html("bolt-card")
+        self._raw, self._understood = kit.fixed_html("bolt-card"), kit.fixed_html("bolt-card")
         self._source, self._corrections = self._build_source(), self._build_corrections()
         self._preview = kit.box("bolt-columns bolt-preview", self._raw, self._understood)
-        self.widget = kit.box("bolt-column", self._question, self._preview, self._corrections, self._source)
+        self.above = (self._question, self._source)
+        self.below = (self._preview, self._corrections)
         browser.on_upload("loads", self._start)
         browser.on_action("import-answer", self._answered)
         browser.on_action("import-cancel", self._canceled)
@@ -66,7 +72,7 @@ class Importer:
             kit.button(state, "Use a sample table", self._read_sample, "Five made-up cases that suit this design"),
         )
         hint = note(f"Its rows replace the design's own forces. Bring {_FORMATS}.")
-        return kit.box("bolt-card", self._paste, buttons, kit.html("", hint))
+        return kit.box("bolt-card bolt-source", self._paste, buttons, kit.fixed_html("", hint))
 
     def _build_corrections(self) -> Any:
         state = self._state
@@ -84,7 +90,7 @@ class Importer:
         }
         self._roles = kit.box("bolt-roles bolt-terse", *(each.widget for each in self._columns.values()))
         options = kit.box("bolt-options", *self._fields.values())
-        return kit.box("bolt-card", kit.html("", heading("Correct it")), options, self._roles)
+        return kit.box("bolt-card", kit.fixed_html("", heading("Correct it")), options, self._roles)
 
     @property
     def is_asking(self) -> bool:
@@ -107,6 +113,7 @@ class Importer:
 
     def _start(self, name: str, data: bytes) -> None:
         self._name, self._data = name, data
+        self._on_new_file()
         self._read(Options())
 
     def _answered(self, key: str) -> None:
@@ -243,7 +250,7 @@ class Importer:
 def _first_problem(error: InputError) -> str:
     """The words for the verdict's place, which has room for one question."""
     if isinstance(error, OpenQuestionsError):
-        return error.questions[0].text.partition(" Say ")[0][:200]
+        return shorten(error.questions[0].text.partition(" Say ")[0], 100, placeholder=" …")
     return str(error)
 
 

@@ -30,6 +30,7 @@ from .table import COMPONENTS, LoadTable
 from .workbook import workbook_grid
 
 _OP2 = f"Nastran's binary .op2 is not read. {PUNCH_REQUEST}"
+_TURNED = {"x": "y, z and x", "y": "z, x and y"}
 _BINARY = {
     ".op2": _OP2,
     ".xdb": f"Nastran's binary .xdb is not read. {PUNCH_REQUEST}",
@@ -177,6 +178,8 @@ class TableReading:
         decimal = "point" if mark == "." else "comma"
         notes.append(f"The numbers are {SIGNS[options.sign or 'load']}, with a decimal {decimal}.")
         notes.append(f"Each row is {ROWS[meaning]}; the bolts lie along {options.axis or 'z'}.")
+        if options.axis in _TURNED:
+            notes.append(f"So the table's {_TURNED[options.axis]} become the joint's x, y and z.")
         names, ids = labeled.names, labeled.ids
         if meaning == "sum":
             (names, loads), ids = summed(labeled, loads, mark, options, notes), None

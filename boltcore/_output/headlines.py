@@ -63,10 +63,12 @@ def _bolt_stress(analysis: Analysis, system: System) -> Headline:
 def _clamp_force(analysis: Analysis, system: System) -> Headline:
     label = "Clamp force, min" if analysis.model.has_band else "Clamp force"
     limit = f"of {show(float(analysis.model.preload_min), FORCE, system)}; opens at 0"
+    if analysis.model.flange:
+        limit = f"of {show(float(analysis.model.preload_min), FORCE, system)}; it peels first"
     if needed := analysis.design.joint.min_clamp_force:
         limit = f"must keep {show(needed, FORCE, system)}"
     if analysis.separated:
-        limit = "the joint is open"
+        limit = "the gap has reached the bolt" if analysis.model.flange else "the joint is open"
     return Headline(label, _which_bolt(analysis), _figure(analysis, "clamp_force", system), (limit,))
 
 

@@ -59,7 +59,7 @@ def starter_flange(analysis: Analysis, kind: str) -> Starter:
     diameter = analysis.model.bolt.thread.diameter
     changes: dict[str, Any] = {}
     if not analysis.design.joint.layers:
-        plate = Layer(material="steel", thickness=1.5 * diameter)
+        plate = Layer(material="steel", thickness=2 * diameter)
         changes = starter_stack(analysis).changes | {"joint.layers": [plate, plate]}
     if kind == "cover":
         return Starter("Add a cover", changes | _cover(analysis))
@@ -67,7 +67,9 @@ def starter_flange(analysis: Analysis, kind: str) -> Starter:
     spacing = 4 * diameter
     if layout and math.isfinite(layout.closest):
         spacing = float(f"{layout.closest:.3g}")
-    flange = Flange(kind=kind, wall=diameter, load_offset=2 * diameter, edge_distance=2 * diameter, spacing=spacing)
+    flange = Flange(
+        kind=kind, wall=diameter / 2, load_offset=1.25 * diameter, edge_distance=2 * diameter, spacing=spacing
+    )
     return Starter("Add a flange", changes | {"joint.flange": flange})
 
 

@@ -35,7 +35,7 @@ class FlangePanel(Panel):
         self._offer = kit.fixed_html(
             "bolt-card", invitation("How does the load reach the bolt?", _WHY, "flange", _INVITES)
         )
-        self._kind = kit.dropdown(self.state, "Flange", _KINDS, self._start)
+        self._kind = kit.dropdown(self.state, "Kind", _KINDS, self._start)
         self._problem, self._figures = kit.html(), kit.html("bolt-card bolt-live")
         self._assumed = kit.html("bolt-card bolt-live")
         self._picture = self.own(ChartCard("bolt-picture", self.state))

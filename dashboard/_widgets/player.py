@@ -24,6 +24,7 @@ class Player:
     def __init__(self, state: State, leader: ChartCard) -> None:
         self._state, self._leader = state, leader
         self._cards: dict[ChartCard, str] = {}
+        self._made: dict[ChartCard, tuple[object, Drawing]] = {}
         self._ghost: tuple[Analysis | None, str] = (None, "")
         self._played: Analysis | None = None
         self._progress = 0.0
@@ -87,8 +88,11 @@ class Player:
             kit.set_class(card.widget, "bolt-is-playing", card.holds_axes)
             if card.holds_axes:
                 card.draw(self._moving(key, self._progress))
-            else:
-                card.draw(chart_of(key, state.analysis, ghost, state.units, name))
+                continue
+            # When a slider comes to rest, only the axes need fitting again.
+            if self._made.get(card, (None,))[0] != (source := (key, state.analysis, ghost, state.units, name)):
+                self._made[card] = (source, chart_of(key, state.analysis, ghost, state.units, name))
+            card.draw(self._made[card][1])
 
     def _button_label(self) -> str:
         if self._played is None:

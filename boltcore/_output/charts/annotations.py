@@ -61,7 +61,7 @@ def annotations_svg(chart: Chart, view: Viewport, *, with_dots: bool = True, wit
     labels = list(_labels(chart, paths, view))
     for name, path in zip(levels, level_paths, strict=True):
         anchors = along(path, (0.01, 0.2, 0.38, 0.56, 0.74))
-        labels.append(Label(name, COLORS["limit"], anchors, (1.0, 1.0), 1.5))
+        labels.append(Label(name, COLORS["limit"], anchors, (1.0, 1.0), 2.5))
     return "".join(elements) + placed_labels(labels, obstacles + level_paths, view)
 
 

@@ -7,6 +7,8 @@ import math
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
+import numpy as np
+
 from boltcore._mechanics.fastener import Fastener
 from boltcore._mechanics.flange.geometry import Outline, outline_of
 from boltcore._mechanics.model import Model
@@ -59,6 +61,10 @@ class Cut:
     insert_diameter: float = 0.0
     flange_kind: str = ""
     flange: Outline | None = None
+
+    def zone_width(self, depth: float) -> float:
+        """The diameter of the compressed material at a depth."""
+        return float(np.interp(depth, [each[0] for each in self.zone], [each[1] for each in self.zone]))
 
     @property
     def parting(self) -> float:

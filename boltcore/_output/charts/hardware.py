@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -77,6 +78,30 @@ def layer_pieces(cut: Cut, left: float, right: float, wall_height: float) -> tup
     if cut.insert and cut.is_tapped:
         pieces += _insert(cut)
     return tuple(pieces)
+
+
+@lru_cache(maxsize=16)
+def zone_pieces(cut: Cut, left: float, right: float, shares: tuple[float, ...]) -> tuple[Piece, ...]:
+    """The compressed material on each side of the hole and of the parting faces, out to each share of its width."""
+    bodies: dict[Body, tuple[Slab, ...]] = {"upper": cut.slabs[: cut.upper], "lower": cut.slabs[cut.upper :]}
+    hole, pieces = cut.bolt.hole / 2, []
+    for body, slabs in bodies.items():
+        if not (edge := [point for slab in slabs for point in _zone_edge(cut, slab)]):
+            continue
+        for share, limit in product(shares, (left, right)):
+            outer = [(min(hole + share * max(radius - hole, 0), abs(limit)), y) for radius, y in edge]
+            half = [(hole, edge[0][1]), *outer, (hole, edge[-1][1])]
+            pieces.append(_piece([(math.copysign(x, limit), y) for x, y in half], body, ""))
+    return tuple(pieces)
+
+
+def _zone_edge(cut: Cut, slab: Slab) -> list[XY]:
+    end = min(slab.bottom, cut.zone[-1][0])
+    if end <= slab.top or slab.give or slab.is_spring:
+        return []
+    corners = [depth for depth, _ in cut.zone if slab.top < depth < end]
+    depths = [slab.top + 1e-6, *corners, end - 1e-6]
+    return [(min(cut.zone_width(depth), slab.width or math.inf) / 2, depth) for depth in depths]
 
 
 def _slab_side(cut: Cut, slab: Slab, edge: float) -> list[XY]:
@@ -160,7 +185,8 @@ def _shank(cut: Cut) -> Iterator[Piece]:
         plain = 0.8 * cut.grip  # a waist is turned down from the thread
     pitch = max(bolt.thread.pitch, (cut.length - plain - top) / _MOST_TURNS)
     root = radius - min(0.55 * pitch, 0.2 * radius)
-    half, grooves = [], []
+    half: list[XY] = []
+    grooves: list[XY] = []
 
     def add_thread(first: float, last: float) -> None:
         depths = np.linspace(first, last, 2 * max(round((last - first) / pitch), 1) + 1)

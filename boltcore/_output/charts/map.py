@@ -9,14 +9,13 @@ from numpy.typing import NDArray
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.verdict import marked_percent
-from boltcore._base.arrays import PASS_LIMIT, Array
+from boltcore._base.arrays import PASS_LIMIT, Array, Indexes
 from boltcore._base.numbers import round_step
 from boltcore._base.units import System, show_round
 from boltcore._inputs.design.design import field_at
 from boltcore._inputs.design.fields import Quantity
 from boltcore._inputs.tables.table import LoadTable
 from boltcore._mechanics.design import Design
-from boltcore._mechanics.loading import Indexes
 from boltcore._studies.sweep import evaluate_grid
 
 from .shapes import COLORS, Cells, Chart, Dot, Note, axis_label

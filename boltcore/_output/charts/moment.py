@@ -72,7 +72,7 @@ def corner_loads(model: Model, preload: float, span: tuple[float, float], *, is_
         loads.append(-preload / factor)
     if not is_straight:
         loads += np.linspace(0, span[1], _CURVE_POINTS).tolist()
-    return np.unique(np.clip(loads, *span))
+    return np.array(sorted({min(max(load, span[0]), span[1]) for load in loads}))
 
 
 def compliances(model: Model) -> tuple[float, float]:

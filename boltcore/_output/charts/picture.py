@@ -1,5 +1,6 @@
 """The joint under its load, with the movement exaggerated and each force named where it acts."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -66,7 +67,7 @@ class _Forces:
 
     def arrow_length(self, force: float) -> float:
         """An arrow's length in pixels. Small forces are still seen, and none outgrows the canvas."""
-        return _LONGEST_ARROW * min(abs(force) / self.proof, 1.0) ** 0.5
+        return _LONGEST_ARROW * math.sqrt(min(abs(force) / self.proof, 1.0))
 
 
 def joint_picture(analysis: Analysis, system: System, moment: Moment | None = None) -> Picture:
@@ -83,8 +84,7 @@ def joint_picture(analysis: Analysis, system: System, moment: Moment | None = No
         pose = replace(pose, gap=0.0, bend=_bend(shape, reference))
         contact = [*_flange_contact(pose, shape, forces), *_flange_loads(pose, left, forces)]
     else:
-        for share in (1.0, 0.62):
-            zones += pose.pressure_zone(left, right, 0.42 * pressure, share)
+        zones += pose.pressure_zone(left, right, 0.42 * pressure, (1.0, 0.62))
         contact = [*_contact(pose, right, pressure), *_load_arrows(pose, right, forces)]
     elements = [
         *pose.draw(layer_pieces(cut, left, right, _WALL / pose.scale)),
@@ -157,7 +157,7 @@ def _contact(pose: Pose, right: float, pressure: float) -> Iterator[str]:
     """Each part pushing on the other, hardest beside the hole."""
     cut = pose.cut
     hole = cut.bolt.hole / 2
-    reach = min(float(np.interp(cut.parting, *zip(*cut.zone, strict=True))) / 2, right)
+    reach = min(cut.zone_width(cut.parting) / 2, right)
     room = 0.8 * pose.scale * min(cut.parting, cut.slabs[-1].bottom - cut.parting)
     count = min(max(int(pose.scale * (reach - hole) / 10), 1), 4)
     for index in range(count):
@@ -178,9 +178,9 @@ def _flange_contact(pose: Pose, shape: FlangeShape, forces: _Forces) -> Iterator
     height = min(room, 0.7 * forces.arrow_length(shape.contact_force)) * np.sqrt(shape.pressure / shape.pressure.max())
     hole = cut.bolt.hole / 2
     for start, end in ((shape.x[0], -hole), (hole, shape.x[-1])):
-        x = np.linspace(start, end, 14)
-        face = pose.place(np.column_stack([x, np.full(len(x), cut.parting)]), "upper")
-        rise = np.column_stack([np.zeros(len(x)), np.interp(x, shape.x, height)])
+        places = np.linspace(start, end, 14)
+        face = pose.place(np.column_stack([places, np.full(len(places), cut.parting)]), "upper")
+        rise = np.column_stack([np.zeros(len(places)), np.interp(places, shape.x, height)])
         yield svg.polygon([*(face - rise).tolist(), *(face + rise)[::-1].tolist()], COLORS["clamp"], opacity=0.75)
     if shape.contact_position > hole:
         x, y = pose.point(shape.contact_position, cut.parting, "upper")

@@ -1,8 +1,9 @@
 """A cut joint on a canvas: where each point goes as the joint deforms, and the pieces as SVG."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from boltcore._base.arrays import Array
 
 from . import svg
 from .cut import Cut
-from .hardware import BOLT, NUT, Body, Piece
+from .hardware import BOLT, NUT, Body, Piece, zone_pieces
 from .shapes import COLORS, XY, blend
 
 _OUTLINE = "#39424E"
@@ -93,11 +94,10 @@ class Pose:
         across, down = self.place(np.array([[x, y]]), body)[0]
         return float(across), float(down)
 
-    def draw(self, pieces: Iterable[Piece], tension: float = 1.0) -> Iterator[str]:
+    def draw(self, pieces: Sequence[Piece], tension: float = 1.0) -> Iterator[str]:
         """Pieces as SVG. The bolt's blue deepens with its ``tension``, from 0 to 1."""
         fills = {BOLT: blend((_SLACK_BOLT, COLORS["bolt"]), tension), NUT: "#8FB4D3"}
-        for piece in pieces:
-            points = self.place(piece.points, piece.body).tolist()
+        for piece, points in zip(pieces, self._placed(pieces), strict=True):
             if piece.finish == "solid":
                 yield svg.polygon(points, fills.get(piece.fill, piece.fill), outline=_OUTLINE)
             elif piece.finish == "shade":
@@ -108,23 +108,21 @@ class Pose:
                 lines = "".join(svg.path_data(points[index : index + 2]) for index in range(0, len(points), 2))
                 yield f'<path d="{lines}" stroke="#0B2540" opacity="0.35" fill="none"/>'
 
-    def pressure_zone(self, left: float, right: float, strength: float, share: float = 1.0) -> Iterator[str]:
-        """The inner ``share`` of the compressed material, between x = ``left`` and ``right``, at some opacity."""
-        cut = self.cut
-        for body, slabs in (("upper", cut.slabs[: cut.upper]), ("lower", cut.slabs[cut.upper :])):
-            edge = []
-            for slab in slabs:
-                end = min(slab.bottom, cut.zone[-1][0])
-                if end > slab.top and not (slab.give or slab.is_spring):
-                    corners = [depth for depth, _ in cut.zone if slab.top < depth < end]
-                    depths = np.array([slab.top + 1e-6, *corners, end - 1e-6])
-                    widths = np.minimum(np.interp(depths, *zip(*cut.zone, strict=True)), slab.width or np.inf)
-                    edge += list(zip(widths / 2, depths, strict=True))
-            if not edge:
-                continue
-            hole = cut.bolt.hole / 2
-            for limit in (left, right):
-                outer = [(min(hole + share * max(radius - hole, 0), abs(limit)), y) for radius, y in edge]
-                points = np.array([(hole, edge[0][1]), *outer, (hole, edge[-1][1])]) * (np.sign(limit), 1)
-                placed = self.place(points, "upper" if body == "upper" else "lower")
-                yield svg.polygon(placed.tolist(), COLORS["clamp"], opacity=strength)
+    def pressure_zone(
+        self, left: float, right: float, strength: float, shares: tuple[float, ...] = (1.0,)
+    ) -> Iterator[str]:
+        """The compressed material between x = ``left`` and ``right``, as layers of opacity ``strength``.
+
+        Each layer covers the inner part of it, out to one of ``shares`` of its width.
+        """
+        for points in self._placed(zone_pieces(self.cut, left, right, shares)):
+            yield svg.polygon(points, COLORS["clamp"], opacity=strength)
+
+    def _placed(self, pieces: Sequence[Piece]) -> Iterator[list[XY]]:
+        """Each piece's points in pixels. One call for each body is much quicker than one for each piece."""
+        placed = {}
+        for body in {piece.body for piece in pieces}:
+            points = np.concatenate([piece.points for piece in pieces if piece.body == body])
+            placed[body] = iter(self.place(points, body).tolist())
+        for piece in pieces:
+            yield list(islice(placed[piece.body], len(piece.points)))

@@ -88,10 +88,10 @@ def arrow(tail: XY, tip: XY, color: str, width: float, opacity: float = 1) -> st
     head = min(2.2 * width + 3, 0.7 * length)
     barb, shaft = 0.55 * head, min(width / 2, 0.25 * head)
     along = complex(tip[0] - tail[0], tip[1] - tail[1]) / length
-    half = [complex(0, shaft), complex(length - head, shaft), complex(length - head, barb)]
-    corners = [*half, complex(length, 0), *(each.conjugate() for each in reversed(half))]
-    turned = (complex(*tail) + along * each for each in corners)
-    return polygon([(each.real, each.imag) for each in turned], color, opacity=opacity)
+    start, neck = complex(*tail), complex(*tail) + along * (length - head)
+    stem, wing = 1j * along * shaft, 1j * along * barb
+    corners = (start + stem, neck + stem, neck + wing, complex(*tip), neck - wing, neck - stem, start - stem)
+    return polygon([(each.real, each.imag) for each in corners], color, opacity=opacity)
 
 
 def text(

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.steps.working import working
+from boltcore._analysis.working import working
 from boltcore._base.quantities import Term, terms
-from boltcore._base.sheet import Step
+from boltcore._base.step import Step
 from boltcore._base.units import System, parse_quantity
 from boltcore._mechanics.design import Design
 

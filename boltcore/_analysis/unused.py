@@ -164,3 +164,5 @@ def _safety(analysis: Analysis) -> Rules:
         yield "fatigue is not checked", "fatigue_criterion"
     if not analysis.model.preloaded:
         yield "there is no preload", "separation"
+    if (flange := analysis.model.flange) and flange.opening_ratio <= 1:
+        yield "the flange peels before either rule is reached", "separation"

@@ -1,0 +1,78 @@
+"""Every piece of advice, applied to the whole design, passes and can be built."""
+
+import pytest
+from hypothesis import assume, given, settings
+
+from boltcore import analyze, size
+from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.verdict import verdict_of
+from tests.support.designs import DEFAULT, EVERY_CHECK, STACKED, layers, run
+from tests.support.strategies import designs
+
+
+def is_sound(design):
+    result = analyze(design)
+    return result.passed and "too close" not in " ".join(result.warnings)
+
+
+def fixes(design):
+    return verdict_of(Analysis.of(design)).fixes
+
+
+@settings(max_examples=60)
+@given(designs(patterns=("count", "circle")))
+def test_each_fix_passes(design):
+    assume(not analyze(design).passed)
+    assert all(is_sound(design.with_changes(fix.changes)) for fix in fixes(design))
+
+
+@pytest.mark.parametrize("scatter", [1, 1.6])
+@pytest.mark.parametrize("grade", ["4.6", "8.8", "12.9", "A2-70"])
+@pytest.mark.parametrize("part", ["steel", "aluminum"])
+@pytest.mark.parametrize("kind", ["through", "tapped"])
+def test_entering_the_permissible_preload_or_torque_passes(scatter, grade, part, kind):
+    changes = {"preload.tightening_factor": scatter, "bolt.grade": grade, "joint.kind": kind, "pattern.count": 24}
+    design = EVERY_CHECK.with_changes(changes | {"joint.layers.1.material": part, "load.temperature_change": 30})
+    result = analyze(design)
+    assert run({"preload.force": result.permissible_preload}, design).passed
+    assert run({"preload.torque": result.permissible_torque}, design).passed
+    above = run({"preload.force": 1.01 * result.permissible_preload}, design)
+    assert not above.passed or above.checks["assembly"].utilization > 0.9
+
+
+@settings(max_examples=12)
+@given(designs())
+def test_each_sizing_candidate_passes_with_the_users_other_inputs(design):
+    assume(analyze(design).load_per_bolt)
+    for each in size(design, threads=["M10", "M16", "M24"]).candidates:
+        chosen = {"bolt.thread": each.thread, "bolt.grade": each.grade, "preload.ratio": each.ratio}
+        assert is_sound(design.with_changes(chosen | {"pattern.count": each.count}))
+
+
+def test_no_preload_is_advised_that_would_yield_under_the_wrench():
+    dry = {"preload.thread_friction": 0.275, "preload.head_friction": 0.275, "joint.friction": 0.2}
+    design = DEFAULT.with_changes(dry | {"load.tension": 0, "load.shear": "63 kN"})
+    assert [list(fix.changes) for fix in fixes(design)] == [["pattern.count"]]
+
+
+def test_scatter_past_the_proof_load_is_not_blamed_on_the_bolts_size():
+    design = DEFAULT.with_changes({"preload.tightening_factor": 2.5, "load.tension": "260 kN"})
+    (fix,) = fixes(design)
+    assert fix.changes["preload.ratio"] < 0.7 and is_sound(design.with_changes(fix.changes))
+
+
+def test_a_soft_part_is_offered_washers():
+    soft = {"joint.layers": layers(("aluminum", 50)), "pattern.positions": [[0, 0]], "load.tension": "52 kN"}
+    design = STACKED.with_changes(soft | {"preload.ratio": 0.56})
+    assert [fix.label for fix in fixes(design)] == ["Add hard washers"]
+
+
+def test_no_count_is_advised_whose_heads_collide():
+    result = run({"pattern.circle_diameter": 100, "load.tension": "2 MN"})
+    assert result.bolts_required is None and "fits on this circle" in result.bolts_required_reason
+
+
+def test_size_recommends_the_smallest_thread_at_the_designs_own_count_and_grade():
+    found = size(EVERY_CHECK)
+    within = [each for each in found.candidates if each.count <= 4 and float(each.grade) <= 8.8]
+    assert found.recommended.thread == within[0].thread and "at most 4 bolts" in found.reason

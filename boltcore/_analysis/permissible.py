@@ -12,6 +12,7 @@ from boltcore._mechanics.design import Design
 
 from .calculation import Calculation, calculation_for
 
+_MOST_AT_ONCE = 200_000  # preloads times points
 _ROUNDING = 0.999  # so that the figure still passes once it is rounded for display
 
 
@@ -35,9 +36,13 @@ def by_ratio(design: Design, table: LoadTable | None) -> Calculation:
 
 def utilizations_by_ratio(calculation: Calculation, demand: Demand, ratios: Array) -> dict[str, Array]:
     """Each check's worst utilization at each preload ratio, for a calculation from `by_ratio`."""
-    shape = (len(ratios), np.size(demand.tension))
-    found = calculation.with_values(preload_ratio=ratios[:, None]).utilizations(demand)
-    return {key: np.broadcast_to(each, shape).max(axis=1) for key, each in found.items()}
+    varied, worst = calculation.with_values(preload_ratio=ratios[:, None]), {}
+    step = max(_MOST_AT_ONCE // len(ratios), 1)
+    for start in range(0, np.size(demand.tension), step):
+        for key, each in varied.utilizations(demand.part(slice(start, start + step))).items():
+            found = np.max(each + np.zeros((len(ratios), 1)), axis=1)
+            worst[key] = np.maximum(worst[key], found) if start else found
+    return worst
 
 
 def highest_passing_preload(design: Design, table: LoadTable | None, most: float) -> Ceiling | None:

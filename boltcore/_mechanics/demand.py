@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,9 @@ import numpy as np
 from boltcore._base.arrays import Array, Indexes, Real
 
 _FORCES = ("tension", "shear", "low", "relief", "low_relief")
-_MOST_ROUNDS = 300
+_SPARE_EFFORT = 50_000  # comparisons that any search may spend, beyond a few for each point
+# Weights for up to three measures: equal at first, and then spread evenly over all positive ones.
+_DIRECTIONS = 1.01 - np.outer(np.arange(400), [0.8192, 0.6710, 0.5497]) % 1
 
 
 @dataclass(frozen=True)
@@ -91,8 +94,10 @@ def _governing_of_one_size(demand: Demand) -> Indexes:
         found.append(unbeaten(high, shear))
     else:
         found.append(unbeaten(high, shear, high + demand.relief))
-    if demand.low_relief is not None:
-        found.append(unbeaten(low, shear, low + demand.low_relief))
+    if demand.relief is not None and demand.low_relief is not None:
+        unrelieved = low + demand.low_relief
+        rivals = np.flatnonzero(unrelieved > high + demand.relief)  # elsewhere a point's own high end beats its low
+        found.append(rivals[unbeaten(low[rivals], shear[rivals], unrelieved[rivals])])
     if demand.low is not None:
         # Fatigue is convex in the low end, so a cycle between two others that reach as high cannot govern.
         # It also grows with the mean and the range of the load, since the bolt's force is convex in the load.
@@ -104,15 +109,20 @@ def _governing_of_one_size(demand: Demand) -> Indexes:
 def unbeaten(*measures: Array) -> Indexes:
     """Indexes that include every point that no other matches or beats on all of the measures.
 
-    Each round keeps one strong point and drops all that it beats. Where that gains little, the rest are kept too.
+    Each round keeps the strongest point in one direction, and drops all that it beats. If the points are nearly all
+    unbeaten, the effort runs out and the rest are kept too.
     """
-    left, kept, stalls = np.arange(len(measures[0])), [], 0
-    score: Array = sum((each / (np.ptp(each) or 1) for each in measures[1:]), measures[0] / (np.ptp(measures[0]) or 1))
-    while left.size and len(kept) < _MOST_ROUNDS and stalls < 8:
-        best = score.argmax()
+    left, kept = np.arange(len(measures[0])), []
+    if not left.size:
+        return left
+    effort = 8 * left.size + _SPARE_EFFORT
+    directions = _DIRECTIONS[:, : len(measures)] / [np.ptp(each) or 1 for each in measures]
+    for weights in directions:
+        best = np.argmax(sum(weight * each for weight, each in zip(weights, measures, strict=True)))
         kept.append(left[best])
-        rivals = np.flatnonzero(np.logical_or.reduce([each > each[best] for each in measures]))
-        if rivals.size > 0.99 * left.size > 2000:
-            stalls += 1
-        left, score, measures = left[rivals], score[rivals], tuple(each[rivals] for each in measures)
-    return np.concatenate([np.array(kept, dtype=np.intp), left])
+        rivals = np.flatnonzero(reduce(np.logical_or, (each > each[best] for each in measures)))
+        left, measures = left[rivals], tuple(each[rivals] for each in measures)
+        effort -= left.size
+        if not left.size or effort < 0:
+            break
+    return np.concatenate([kept, left])

@@ -1,5 +1,6 @@
 """The manual's examples run, and its lists are current."""
 
+import ast
 import json
 import re
 
@@ -55,17 +56,39 @@ def test_the_lists_are_up_to_date(page):
 
 def test_every_public_name_is_in_the_manual():
     manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    as_code = [*blocks("docs/api.md", "python"), *re.findall(r"(?<!`)`([^`\n]+)`", manual)]
+    documented = set(re.findall(r"\w+", " ".join(as_code)))
     members = [name for name in vars(boltcore.Result) if not name.startswith("_")]
-    assert [
-        name
-        for name in (*boltcore.__all__, *boltcore.formulas.__all__, *dashboard.__all__, *members)
-        if name not in manual
-    ] == []
+    assert {*boltcore.__all__, *boltcore.formulas.__all__, *dashboard.__all__, *members, *CHECKS, *CHARTS} <= documented
+
+
+def test_every_function_and_class_without_an_underscore_has_a_docstring():
+    missing = []
+    for path in (*ROOT.glob("boltcore/**/*.py"), *ROOT.glob("dashboard/*.py")):
+        for node in ast.parse(path.read_text(encoding="utf-8")).body:
+            if isinstance(node, ast.FunctionDef | ast.ClassDef) and not node.name.startswith("_"):
+                named = [node, *(each for each in node.body if isinstance(node, ast.ClassDef))]
+                defined = [each for each in named if isinstance(each, ast.FunctionDef | ast.ClassDef)]
+                missing += [f"{path.name}: {each.name}" for each in defined if needs_docstring(each)]
+    assert missing == []
+
+
+def needs_docstring(node):
+    is_setter = any(ast.unparse(each).endswith(".setter") for each in node.decorator_list)
+    return not (node.name.startswith("_") or is_setter or ast.get_docstring(node))
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.+)$", page.read_text(encoding="utf-8"))
+    return {re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings}
 
 
 def test_links_between_pages_lead_somewhere():
     pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
-    links = [
-        page.parent / link for page in pages for link in re.findall(r"\]\(([\w./-]+)", page.read_text(encoding="utf-8"))
-    ]
-    assert [link for link in links if not link.exists()] == []
+    broken = []
+    for page in pages:
+        for target, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
+            path = page.parent / target if target else page
+            if not path.exists() or (anchor and anchor not in anchors(path)):
+                broken.append(f"{page.name}: {target}#{anchor}")
+    assert broken == []

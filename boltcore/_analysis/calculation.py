@@ -73,11 +73,17 @@ class Calculation:
 @lru_cache(maxsize=32)
 def calculation_for(design: DesignFields, table: LoadTable | None) -> Calculation:
     """Write the equations that a design needs under its own load or a table's. Nothing is computed until it is read."""
-    procedure, plain = procedure_of(design), build_models(design)
-    loading = plain[0].loading(table)
-    models = tuple(procedure.prepare(replace(model, sheet=model.sheet.copy()), loading) for model in plain)
+    procedure = procedure_of(design)
+    plain = build_models(procedure.completed(design))
+    models = tuple(replace(model, sheet=model.sheet.copy()) for model in plain)
+    for model in models:
+        procedure.prepare(model, plain[0].loading(table))
+    # The procedure may have tightened a bolt for which the design states no preload.
+    models = tuple(replace(model) for model in models)
+    loading = models[0].loading(table)
     for model in models:
         write_results(model, loading)
+        procedure.write(model, loading)
     checks, skipped = {}, {}
     for key, check in procedure.checks.items():
         if need := _need(check, models, loading):

@@ -46,6 +46,9 @@ FACTORS: dict[str, dict[str, float]] = {
     "expansion": {"1/K": 1.0, "1/°C": 1.0, "1/°F": 1.8, "ppm/K": 1e-6, "ppm/°C": 1e-6, "ppm/°F": 1.8e-6},
     "angle": {"°": 1.0, "rad": 180 / math.pi, "turn": 360.0},
     "number": {"": 1.0, "%": 0.01},
+    "resilience": {"mm/N": 1.0, "µm/kN": 1e-6, "in/lbf": INCH / POUND, "in/Mlbf": INCH / (1e6 * POUND)},
+    "section modulus": {"mm³": 1.0, "in³": INCH**3},
+    "second moment": {"mm⁴": 1.0, "in⁴": INCH**4},
 }
 
 _KNOWN = {family: {unit_key(unit): unit for unit in units} for family, units in FACTORS.items()}
@@ -101,6 +104,9 @@ EXPANSION = Dimension("expansion", "ppm/K", "ppm/°F")
 ANGLE = Dimension("angle", "°", "°")
 NUMBER = Dimension("number", "", "")
 PERCENT = Dimension("number", "%", "%")
+RESILIENCE = Dimension("resilience", "µm/kN", "in/Mlbf")
+SECTION_MODULUS = Dimension("section modulus", "mm³", "in³")
+SECOND_MOMENT = Dimension("second moment", "mm⁴", "in⁴")
 
 _COHERENT = {
     each.family: each
@@ -109,7 +115,8 @@ _COHERENT = {
         Dimension("moment", "N·mm", "lbf·in"),
         Dimension("stiffness", "N/mm", "lbf/in"),
         Dimension("expansion", "1/K", "1/°F"),
-        *(LENGTH, AREA, PRESSURE, TEMPERATURE, ANGLE, NUMBER),
+        Dimension("resilience", "mm/N", "in/lbf"),
+        *(LENGTH, AREA, PRESSURE, TEMPERATURE, ANGLE, NUMBER, SECTION_MODULUS, SECOND_MOMENT),
     )
 }
 

@@ -1,5 +1,6 @@
 """The design itself: reading it from a mapping, writing it back, and changing it."""
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Annotated, Any, Self
@@ -10,7 +11,22 @@ from pydantic_core import ErrorDetails
 from boltcore._base.errors import InputError, combined, nearest, quoted
 
 from .fields import Field, Text
-from .sections import MAX_LAYERS, Bolt, Flange, Joint, Layer, Load, Pattern, Preload, Safety, Section, fields_of
+from .sections import (
+    MAX_LAYERS,
+    Bolt,
+    Eccentric,
+    Factors,
+    Flange,
+    Introduction,
+    Joint,
+    Layer,
+    Load,
+    Pattern,
+    Preload,
+    Safety,
+    Section,
+    fields_of,
+)
 
 FORMAT = 1
 SECTIONS: dict[str, type[Section]] = {
@@ -21,6 +37,9 @@ SECTIONS: dict[str, type[Section]] = {
     "load": Load,
     "safety": Safety,
     "joint.flange": Flange,
+    "joint.eccentric": Eccentric,
+    "joint.introduction": Introduction,
+    "safety.factors": Factors,
 }
 
 # Ways to state one thing. Setting one way drops the others.
@@ -86,6 +105,8 @@ def drafted(design: DesignFields, changes: Mapping[str, Any]) -> dict[str, Any]:
 
 def check_format(number: object) -> None:
     """Refuse a file whose format number this release cannot read."""
+    if isinstance(number, str) and re.fullmatch("[0-9]{1,9}", number):
+        number = int(number)
     if isinstance(number, bool) or not isinstance(number, int | float) or number < 1 or number % 1:
         raise InputError(f"{quoted(number)} is not a format number. This release reads format {FORMAT}.", "format")
     if number > FORMAT:
@@ -159,8 +180,8 @@ def label_of(path: str) -> str:
     parts = path.split(".")
     if path == "joint.layers":
         return "Layers"
-    if path == "joint.flange":
-        return "Flange"
+    if path in SECTIONS and "." in path:
+        return parts[-1].capitalize()
     if "layers" in parts:
         layer = f"Layer {int(parts[2]) + 1}"
         return f"{layer} {field_at(path).label.lower()}" if len(parts) > 3 else layer

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Annotated as A
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic import BaseModel, ConfigDict, create_model, field_validator, model_validator
 from pydantic import Field as Limits
 
 from boltcore._base import units as u
@@ -39,6 +39,14 @@ def _count(label: str, help: str) -> Quantity:
     return Quantity(label, help, u.NUMBER, 1, MAX_BOLTS, whole=True)
 
 
+def _factor(label: str, help: str) -> Quantity:
+    return Quantity(label, help, u.NUMBER, 0.01, 100)
+
+
+def _distance(label: str, help: str, low: float = 0.0) -> Quantity:
+    return Quantity(label, help, u.LENGTH, low, 1e6)
+
+
 def _choice(label: str, help: str, **options: str) -> Choice:
     return Choice(label, help, tuple(options.items()))
 
@@ -61,6 +69,13 @@ class Section(BaseModel):
         if isinstance(data, Mapping):
             return {key: value for key, value in data.items() if value is not None or key not in cls.model_fields}
         return data
+
+    @field_validator("eccentric", "introduction", "factors", check_fields=False)
+    @classmethod
+    def _empty_means_omitted(cls, section: Any) -> Any:
+        if section is not None and all(value is None for _, value in section):
+            return None
+        return section
 
 
 @cache
@@ -105,6 +120,17 @@ class Bolt(Section):
     ] = "hex"
     shank_diameter: A[float | None, _size("Shank diameter", "Of a waisted or fitted plain shank.")] = None
     bearing_diameter: A[float | None, _size("Bearing diameter", "Outer diameter of the face under the head.")] = None
+    shear_strength: A[
+        float | None, _strength("Bolt shear strength", "For a procedure. Empty: its share of the tensile strength.")
+    ] = None
+    shoulder_length: A[float | None, _size("Shoulder length", "VDI 2230: the part of the shank that is thicker.")] = (
+        None
+    )
+    shoulder_diameter: A[float | None, _size("Shoulder diameter", "VDI 2230. Empty: the nominal diameter.")] = None
+    rolled: A[
+        str | None,
+        _choice("Thread rolled", "VDI 2230. Empty: before heat treatment.", after="After heat treatment"),
+    ] = None
 
 
 class Preload(Section):
@@ -153,6 +179,18 @@ class Preload(Section):
     relaxation: A[
         float | None, Quantity("Relaxation", "Share of the preload lost after tightening, such as 0.05.", low=0, high=1)
     ] = None
+    yield_use: A[
+        float | None,
+        Quantity("Share of yield", "VDI 2230's ν: what tightening may use of the yield strength.", low=0.01, high=1),
+    ] = None
+    control: A[
+        str | None,
+        Choice(
+            "Tightening control",
+            "VDI 2230, with no preload stated: the bolt is turned until it yields.",
+            (("yield", "To yield, or by angle past it"),),
+        ),
+    ] = None
     tightening_factor: A[
         float, Quantity("Tightening factor", "Highest over lowest preload that the method gives.", low=1, high=10)
     ] = 1.0
@@ -171,6 +209,9 @@ class Layer(Section):
     modulus: A[float | None, _MODULUS] = None
     expansion: A[float | None, _EXPANSION] = None
     tensile_strength: A[float | None, _strength("Tensile strength", "Of a tapped part, for stripping.")] = None
+    shear_strength: A[
+        float | None, _strength("Shear strength", "Of a tapped part, under a procedure. Empty: 0.6 of tensile.")
+    ] = None
     pressure_limit: A[float | None, _strength("Pressure limit", "Highest pressure under a head or nut.")] = None
     outer_diameter: A[float | None, _size("Tube diameter", "Makes it a tube: a spacer or an unconfined gasket.")] = None
     role: A[
@@ -198,6 +239,41 @@ class Flange(Section):
     outer_diameter: A[
         float | None, _size("Cover diameter", "Cover: over the rim. The bore is the pressure diameter.")
     ] = None
+
+
+class Eccentric(Section):
+    """VDI 2230's eccentric joint. Distances are from the axis of the imagined symmetric body, toward the load."""
+
+    load_distance: A[float | None, _distance("Load eccentricity", "a: from the axis to the line of the load.")] = None
+    bolt_distance: A[
+        float | None, _distance("Bolt eccentricity", "s_sym: from the axis to the bolt, + on the load's side.", -1e6)
+    ] = None
+    depth: A[float | None, _size("Interface depth", "c_T: across the interface, along the eccentricity.")] = None
+    width: A[float | None, _size("Interface width", "b: of one bolt's interface, square to the depth.")] = None
+    edge_distance: A[
+        float | None, _size("Opening edge", "u: from the axis to the edge on the load's side. Empty: half the depth.")
+    ] = None
+    area: A[float | None, Quantity("Interface area", "A_D. Empty: depth times width, less the hole.", u.AREA, TINY)] = (
+        None
+    )
+    body_width: A[float | None, _size("Body width", "Of the sleeve in bending. Empty: the interface's.")] = None
+
+
+class Introduction(Section):
+    """Where the load enters, for VDI 2230's table of the load-introduction factor."""
+
+    kind: A[
+        str | None,
+        Choice(
+            "Joint type",
+            "From SV1, where the load enters near the head and nut, to SV6, where it enters at the interface.",
+            tuple((f"SV{number}", f"SV{number}") for number in range(1, 7)),
+        ),
+    ] = None
+    distance: A[
+        float | None, _distance("Load entry distance", "a_k: from the edge of the preloaded area to the load.")
+    ] = None
+    length: A[float | None, _distance("Connecting length", "l_A: from the basic body to the load's entry.")] = None
 
 
 class Joint(Section):
@@ -257,7 +333,21 @@ class Joint(Section):
     gasket_area: A[
         float | None, Quantity("Gasket area", "Of the whole gasket, which all bolts share.", u.AREA, TINY)
     ] = None
+    shear_plane: A[
+        str | None,
+        _choice(
+            "In the shear plane",
+            "For a procedure. Empty: the shank if the layers show that it reaches, or else the thread.",
+            thread="Thread",
+            shank="Shank",
+        ),
+    ] = None
+    chamfer_diameter: A[
+        float | None, _size("Chamfer diameter", "VDI 2230's d_ha: the hole's width under the head and nut.")
+    ] = None
     flange: Flange | None = None
+    eccentric: Eccentric | None = None
+    introduction: Introduction | None = None
 
 
 class Pattern(Section):
@@ -298,6 +388,9 @@ class Load(Section):
             envelope="The table's cases form one cycle",
         ),
     ] = None
+    cycles: A[
+        float | None, Quantity("Number of cycles", "VDI 2230, from 10,000. Empty: without limit.", u.NUMBER, 1e4)
+    ] = None
     shear: A[float | None, Quantity("Shear Fx", "Total force across the bolts, along x.", u.FORCE)] = None
     shear_y: A[float | None, Quantity("Shear Fy", "Total force across the bolts, along y.", u.FORCE)] = None
     moment_x: A[float | None, Quantity("Moment Mx", "Positive pulls the bolts at +y.", u.MOMENT)] = None
@@ -337,9 +430,43 @@ class Load(Section):
     ] = ()
 
 
+# "yield" is a keyword, so a class statement cannot declare it.
+_YIELD_FIELD: dict[str, Any] = {
+    "yield": (A[float | None, _factor("Factor on yield", "On the load; under VDI 2230, the least S_F.")], None)
+}
+_WithYield: Any = create_model("_WithYield", __base__=Section, **_YIELD_FIELD)
+
+
+class Factors(_WithYield):  # type: ignore[misc]
+    """A procedure's factor for each way to fail. One that is left out takes the procedure's default."""
+
+    ultimate: A[float | None, _factor("Factor on ultimate", "On the load. Empty: the safety factor Ω.")] = None
+    separation: A[float | None, _factor("Factor on separation", "On the load.")] = None
+    slip: A[float | None, _factor("Factor on slip", "On the load; under VDI 2230, the least S_G.")] = None
+    fitting: A[float | None, _factor("Fitting factor", "Multiplies the factor on ultimate.")] = None
+    fitting_yield: A[float | None, _factor("Fitting factor at yield", "For a joint sensitive to yield.")] = None
+    fitting_separation: A[
+        float | None, _factor("Fitting factor at separation", "For a joint sensitive to separation.")
+    ] = None
+    fatigue: A[float | None, _factor("Least safety in fatigue", "VDI 2230's S_D.")] = None
+    pressure: A[float | None, _factor("Least safety on pressure", "VDI 2230's S_P.")] = None
+    shear: A[float | None, _factor("Least safety in shear", "VDI 2230's S_A.")] = None
+
+
 class Safety(Section):
     """The margins and rules that the checks keep."""
 
+    procedure: A[
+        str | None,
+        _choice(
+            "Procedure",
+            "The rules that the joint is held against. Empty: the textbook's.",
+            textbook="Textbook",
+            vdi2230="VDI 2230",
+            nasa5020="NASA-STD-5020B",
+            ecss="ECSS-E-HB-32-23A",
+        ),
+    ] = None
     factor: A[float, Quantity("Safety factor", "Ω: the margin that every check must keep.", low=0.01, high=100)] = 1.5
     basis: A[
         str,
@@ -367,3 +494,13 @@ class Safety(Section):
             nasa="NASA-STD-5020",
         ),
     ] = "linear"
+    separation_critical: A[
+        str | None,
+        Choice(
+            "Separation is",
+            "NASA-STD-5020B: what separation would mean. Empty: not critical.",
+            (("critical", "Critical"), ("catastrophic", "Catastrophic")),
+            "critical",
+        ),
+    ] = None
+    factors: Factors | None = None

@@ -1,0 +1,61 @@
+"""Textbook checks that stand in where a procedure has none, with the procedure's factor in place of Ω."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from boltcore._base.quantities import Term
+from boltcore._base.units import FORCE
+from boltcore._mechanics.loading import Loading
+from boltcore._mechanics.model import Model
+
+from ..checks import CHECKS
+from ..checks.check import Check
+from ..checks.hole import BEARING_RATIO
+from .parts import factored
+
+Writer = Callable[[Model, Loading], None]
+
+
+def kept(key: str, write: Writer | None = None) -> Check:
+    """A textbook check, marked as such. ``write`` replaces its last equation."""
+    check = CHECKS[key]
+
+    def write_both(model: Model, loading: Loading) -> None:
+        check.write(model, loading)
+        if write:
+            write(model, loading)
+
+    return replace(check, label=f"{check.label} (textbook)", write=write_both)
+
+
+def kept_stripping(factor: str, preload: str = "preload_max") -> Check:
+    """Thread stripping at a preload and a factor on the load, both given as expressions."""
+    return kept("stripping", partial(_write_force, "stripping", "strip_load", factor, preload))
+
+
+def kept_bearing(factor: str) -> Check:
+    """Bearing pressure at a factor on the load, given as an expression."""
+    return kept("bearing", partial(_write_bearing, factor))
+
+
+def kept_hole(factor: str) -> Check:
+    """The shank's bearing on its hole at a factor on the load, given as an expression."""
+    return kept("hole", partial(_write_hole, factor))
+
+
+def _write_force(check: str, capacity: str, factor: str, preload: str, model: Model, loading: Loading) -> None:
+    key = f"{check}_force"
+    model.sheet.name(key, Term("Bolt force at the factored load", "F_f", FORCE))
+    model.write_bolt_force(key, preload, f"({factored(loading, factor)})")
+    model.sheet.define(f"{check}_check", f"{key} / ({capacity})")
+
+
+def _write_bearing(factor: str, model: Model, loading: Loading) -> None:
+    if model.sheet["bearing_area"]:  # a face with no area has failed already
+        _write_force("bearing", "bearing_area * pressure_limit", factor, "preload_max", model, loading)
+
+
+def _write_hole(factor: str, model: Model, loading: Loading) -> None:
+    limit = f"{BEARING_RATIO} * plate_strength" if "plate_strength" in model.sheet else "plate_limit"
+    model.sheet.define("hole_check", f"{factor} * hole_pressure / ({limit})", "NASA TM-106943")

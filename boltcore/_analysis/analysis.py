@@ -69,8 +69,8 @@ class Analysis:
         """The same joint, looking at one bolt in one case alone."""
         demand, width = self._demand_in(case), self.loading.width(self.model.count)
         columns = np.arange(bolt % width, np.size(demand.tension), width)
-        places = (np.full(len(columns), each) for each in (case, bolt))
-        return replace(self, envelope=Envelope(demand.part(columns), *places, closed=columns >= width))
+        cases, bolts = np.full(len(columns), case), np.full(len(columns), bolt)
+        return replace(self, envelope=Envelope(demand.part(columns), cases, bolts, columns >= width))
 
     def worst_bolt(self, case: int) -> int:
         """The most utilized bolt in a case, from zero."""

@@ -36,7 +36,8 @@ def by_ratio(design: Design, table: LoadTable | None) -> Calculation:
 
 def utilizations_by_ratio(calculation: Calculation, demand: Demand, ratios: Array) -> dict[str, Array]:
     """Each check's worst utilization at each preload ratio, for a calculation from `by_ratio`."""
-    varied, worst = calculation.with_values(preload_ratio=ratios[:, None]), {}
+    varied = calculation.with_values(preload_ratio=ratios[:, None])
+    worst: dict[str, Array] = {}
     step = max(_MOST_AT_ONCE // len(ratios), 1)
     for start in range(0, np.size(demand.tension), step):
         for key, each in varied.utilizations(demand.part(slice(start, start + step))).items():

@@ -5,7 +5,7 @@ import math
 from .geometry import FlangeGeometry, Outline, sides_of
 
 # A proportion that rounds to its limit is no news.
-_SLACK = 0.01
+_SLACK = 0.02
 
 
 def flange_assumptions(geometry: FlangeGeometry) -> tuple[str, ...]:

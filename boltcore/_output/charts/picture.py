@@ -1,11 +1,11 @@
 """The joint under its load, with the movement exaggerated and each force named where it acts."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from boltcore import formulas
 from boltcore._analysis.analysis import Analysis
 from boltcore._base.units import DEFLECTION, FORCE, System, show, show_round
 from boltcore._mechanics.flange.shape import FlangeShape
@@ -23,6 +23,7 @@ _SIZE = (304, 292)
 _LEFT, _RIGHT, _LABELS = 4.0, 202.0, 210.0
 _TOP, _BOTTOM = 46.0, 246.0
 _EM = 13.0
+_TAG_PITCH = 3.5 * _EM
 _CONTACT_INK = "#8F5A00"
 _WIDEST_HEAD = 104.0
 _MOST_STRETCH, _MOST_BEND, _LONGEST_ARROW, _WALL = 26.0, 30.0, 50.0, 22.0
@@ -41,11 +42,15 @@ _FLANGE_NARRATION = _NARRATION | {
 
 @dataclass(frozen=True)
 class _Forces:
-    """Forces on one bolt, in N. With a preload band, ``bolt`` is the highest joint's and the rest are the lowest's."""
+    """Forces on one bolt, in N. ``prying`` is what a flange adds to the textbook's bolt force.
+
+    With a preload band, ``bolt`` and ``prying`` are the highest joint's, and the rest are the lowest's.
+    """
 
     load: float
     shear: float
     bolt: float
+    prying: float
     clamp: float
     preload: float
     is_open: bool
@@ -55,10 +60,12 @@ class _Forces:
     def of(cls, analysis: Analysis, moment: Moment) -> "_Forces":
         model = analysis.model
         low, high = moment.preloads(model)
+        bolt = float(model.bolt_force(high, moment.load))
         return cls(
             load=moment.load,
             shear=0.0 if moment.phase else float(analysis.most_tensile.demand.shear),
-            bolt=float(model.bolt_force(high, moment.load)),
+            bolt=bolt,
+            prying=bolt - float(formulas.bolt_force(high, model.factor, moment.load)) if model.flange else 0.0,
             clamp=float(model.clamp_force(low, moment.load)),
             preload=low,
             is_open=moment.load > knee_load(model, low) * (1 + 1e-9),
@@ -67,7 +74,8 @@ class _Forces:
 
     def arrow_length(self, force: float) -> float:
         """An arrow's length in pixels. Small forces are still seen, and none outgrows the canvas."""
-        return _LONGEST_ARROW * math.sqrt(min(abs(force) / self.proof, 1.0))
+        share = min(abs(force) / self.proof, 1.0)
+        return _LONGEST_ARROW * float(share**0.42)
 
 
 def joint_picture(analysis: Analysis, system: System, moment: Moment | None = None) -> Picture:
@@ -107,7 +115,7 @@ def _at_rest(model: Model, cut: Cut) -> tuple[Pose, XY]:
             left -= 0.38 * (right - left)
         reach = max(right, cut.hardware_width / 2)
         scale = min(0.88 * scale, (_RIGHT - _LEFT - 8) / (reach - left))
-        axis = _RIGHT - scale * reach
+        axis = (_LEFT + 8 + _RIGHT) / 2 - scale * (left + reach) / 2
     else:
         scale = min(scale, _WIDEST_HEAD / cut.hardware_width)
         axis = (_LEFT + _RIGHT) / 2
@@ -139,7 +147,7 @@ def _deformed(model: Model, rest: Pose, forces: _Forces) -> Pose:
         squeeze=gain * forces.clamp * squeeze,
     )
     if forces.load < 0:
-        return replace(pose, slack=max(surplus, 0.0))
+        return replace(pose, slack=min(max(surplus, 0.0), 10.0))
     return replace(pose, gap=max(surplus, 2.0) if forces.is_open else 0.0)
 
 
@@ -170,7 +178,7 @@ def _contact(pose: Pose, right: float, pressure: float) -> Iterator[str]:
 
 
 def _flange_contact(pose: Pose, shape: FlangeShape, forces: _Forces) -> Iterator[str]:
-    """The contact pressure along the faces, and its resultant, which becomes the prying force."""
+    """The contact pressure along the faces, and its resultant, which pries once it is beyond the bolt."""
     cut = pose.cut
     if shape.contact_force <= 0:
         return
@@ -252,7 +260,7 @@ def _stretch_gauge(model: Model, pose: Pose, forces: _Forces, system: System) ->
     if free >= nut - 1:
         yield svg.line([(edge, free), (edge + 5, free), (edge + 5, tip), (edge, tip)], COLORS["bolt"], 1.4)
     words = "stretched"
-    if model.bolt_stiffness and not pose.springs:
+    if model.bolt_stiffness and not pose.springs and forces.bolt <= forces.proof:
         words += " " + show_round(forces.bolt / model.bolt_stiffness, DEFLECTION, system, 2)
     yield svg.text((x, min(tip + 11, _SIZE[1] - 8)), words, _EM, COLORS["bolt"])
 
@@ -264,15 +272,17 @@ def _labels(model: Model, pose: Pose, right: float, forces: _Forces, system: Sys
     def tag(y: float, name: str, value: str, color: str) -> str:
         return svg.tag((_LABELS, y + _EM), name, value, _EM, COLORS[color], anchor="start")
 
-    x = pose.point(0, pose.cut.top, "bolt")[0]
+    x = min(pose.point(0, pose.cut.top, "bolt")[0], _LABELS - 4.6 * _EM)
     head = pose.point(-pose.cut.bolt.hardware.head_width / 2, pose.cut.top, "bolt")[1]  # the corner that tilts up
     name, color = ("Bolt, max" if model.has_band else "Bolt"), COLORS["bolt"]
     if forces.bolt > forces.proof * (1 + 1e-9):
         name, color = "Bolt, past proof", COLORS["fail"]
     yield svg.tag((x, max(head - 5, 2.2 * _EM)), name, force(forces.bolt), _EM, color, anchor="middle")
 
-    edge, y = pose.point(right, pose.cut.parting, "upper")
-    y += pose.gap / 2
+    edge, faces = pose.point(right, pose.cut.parting, "upper")
+    faces += pose.gap / 2
+    below = sum(each > 1e-6 for each in (forces.prying, forces.shear))
+    y = min(max(faces, 1.4 * _EM + _TAG_PITCH), _SIZE[1] - 1.4 * _EM - below * _TAG_PITCH)
     if not (model.preloaded or forces.clamp):
         yield tag(y, "No preload,", "no clamp", "limit")
     elif forces.is_open and not pose.bend:
@@ -280,15 +290,17 @@ def _labels(model: Model, pose: Pose, right: float, forces: _Forces, system: Sys
     else:
         name = "Clamp, min" if model.has_band else "Clamp"
         if pose.bend:
-            name = "Prying" if forces.is_open else "Contact"
+            name = "Contact, min" if model.has_band else "Contact"
         yield tag(y, name, force(forces.clamp), "clamp")
-    if edge < _LABELS - 12:
-        yield svg.line([(edge + 3, y), (_LABELS - 4, y)], COLORS["ghost"])
+    if edge < _LABELS - 12 or abs(y - faces) > _EM:
+        yield svg.line([(edge + 2, faces), (_LABELS - 4, y)], COLORS["ghost"])
     top = pose.point(right, _plate_faces(pose.cut)[0], "upper")[1]
     name = "Load" if forces.load >= 0 else "Compression"
-    yield tag(max(min(top - 20, y - 3.7 * _EM), 1.4 * _EM), name, force(abs(forces.load)), "load")
-    if forces.shear:
-        yield tag(y + 3.7 * _EM, "Shear", force(forces.shear), "load")
+    yield tag(max(min(top - 20, y - _TAG_PITCH), 1.4 * _EM), name, force(abs(forces.load)), "load")
+    for name, value, color in (("Prying adds", forces.prying, "bolt"), ("Shear", forces.shear, "load")):
+        if value > 1e-6:
+            y += _TAG_PITCH
+            yield tag(y, name, force(value), color)
 
 
 def _description(forces: _Forces, system: System) -> str:

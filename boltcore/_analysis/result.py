@@ -16,7 +16,11 @@ from boltcore._mechanics.design import Design
 from .analysis import Analysis, finite
 from .assumptions import assumptions_of
 from .cases import Cases, bolt_columns, run_cases
+from .fasteners import fasteners_of
+from .margin_table import margin_rows
+from .outline import outline_of
 from .rows import check_rows, value_rows
+from .side_by_side import SideBySide
 from .unused import unused_inputs
 from .verdict import verdict_of
 from .warnings import warnings_of
@@ -88,6 +92,11 @@ class Result:
         return dict(self._analysis.values)
 
     @property
+    def procedure_values(self) -> dict[str, float | None]:
+        """The chosen procedure's own figures, such as ``S_F`` or ``MS_ultimate``, in base units."""
+        return dict(self._analysis.procedure_values)
+
+    @property
     def checks(self) -> dict[str, CheckResult]:
         """Each check that ran, by key, at its worst case and bolt."""
         name = self._analysis.loading.case_name
@@ -144,6 +153,26 @@ class Result:
         """One row a load case, in file order: its worst bolt, its external loads in N, and each utilization."""
         return run_cases(self._analysis).to_frame()
 
+    def margin_frame(self) -> "pd.DataFrame":
+        """One row a check, at its worst: the margin, which passes from zero, and VDI 2230's safety with its least.
+
+        ``basis`` is ``confirmed`` by a published example, ``unconfirmed``, or ``textbook``.
+        """
+        import pandas as pd
+
+        names = ("label", "margin", "passed", "safety", "least", "place", "basis")
+        rows = {row.key: [getattr(row, name) for name in names] for row in margin_rows(self._analysis)}
+        frame = pd.DataFrame.from_dict(rows, orient="index", columns=list(names))
+        return frame.dropna(axis="columns", how="all").rename_axis("check")
+
+    def fastener_frame(self) -> "pd.DataFrame":
+        """One row for each id of the table, or each bolt: its least margins, and the case that governs, in N."""
+        return fasteners_of(self._analysis).to_frame()
+
+    def procedure_frame(self) -> "pd.DataFrame":
+        """One row a procedure: this design's verdict, margin and preload band under it, and what sets it apart."""
+        return SideBySide.of(self._analysis).to_frame()
+
     def bolt_frame(self, case: int | str | None = None) -> "pd.DataFrame":
         """One row a bolt in a case, given by name or row number from 0. By default, the governing case."""
         import pandas as pd
@@ -158,8 +187,14 @@ class Result:
         return frame.set_axis(pd.RangeIndex(1, len(frame) + 1, name="bolt"))
 
     def working(self, *keys: str, units: System = "SI") -> "Working":
-        """The worked steps for these result keys, or for all. A check's key is ``"slip_check"``, and so on."""
-        steps = working(self._analysis)
+        """The worked steps for these result keys, or for all. A check's key is ``"slip_check"``, and so on.
+
+        Under a procedure, the names in `procedure_values` are keys too, and all steps come in its own order.
+        """
+        analysis = self._analysis
+        outline, names = outline_of(analysis), analysis.calculation.procedure.values
+        steps = working(analysis) | outline
+        steps |= {name: steps[key] for name, key in names.items() if key in steps}
         for key in keys:
             if key not in steps:
                 raise InputError(f"This result has no step {quoted(key)}. {nearest(key, steps)}", "keys")
@@ -168,7 +203,7 @@ class Result:
             WorkedStep(
                 s.key, s.term.label, s.formula(), s.substitution(system), s.answer(system), s.source, s.latex(system)
             )
-            for s in (steps[key] for key in keys or steps)
+            for s in (steps[key] for key in keys or outline)
         )
 
     def __repr__(self) -> str:
@@ -251,7 +286,7 @@ def result_dict(result: Result, cases: Cases | None) -> dict[str, Any]:
         "missing": result.missing,
         "assumptions": result.assumptions,
         "unused": result.unused,
-        "procedure": {"name": analysis.calculation.procedure.name, "values": analysis.procedure_values},
+        "procedure": {"name": analysis.calculation.procedure.name, "values": result.procedure_values},
     }
     if cases and (table := analysis.loading.table):
         data["table_notes"] = list(table.notes)

@@ -192,6 +192,10 @@ class Ecss(MarginProcedure):
         "Factors on the load alone, a preload band from the ranges of friction and torque, the full twist while "
         "tightening, and the preload inside every tension margin."
     )
+    provenance = (
+        "The handbook was not opened: its equations are as others reproduce them, and its margins are confirmed only "
+        "by another program's report."
+    )
     checks = {check.key: check for check in (*_OWN, *_KEPT)}  # noqa: RUF012
     notation = NOTATION
     kept = frozenset(check.key for check in _KEPT)

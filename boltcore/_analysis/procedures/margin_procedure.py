@@ -80,6 +80,8 @@ class MarginProcedure(Procedure):
             yield f"Factors that are not stated are taken as: {', '.join(taken)}. A program sets its own."
         if analysis.model.design.preload.relaxation and analysis.design.preload.relaxation is None:
             yield f"Settling is taken to cost {100 * RELAXATION:g} % of the preload, as in an all-metal joint."
+        if analysis.model.flange:
+            yield f"Prying is taken from the flange's curve, which is not part of {self.label}."
         if "shear" in analysis.checks:
             if analysis.design.bolt.shear_strength is None:
                 ratio = sheet["bolt_shear_strength"] / sheet["tensile_strength"]

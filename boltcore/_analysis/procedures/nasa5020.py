@@ -193,6 +193,7 @@ class Nasa5020(MarginProcedure):
         "Factors on the load alone, a preload that is uncertain and relaxes, no credit for the joint factor against "
         "separation, and no preload in the interaction."
     )
+    provenance = "The equations are those of the standard's 2021 text."
     checks = {check.key: check for check in (*_OWN, *_KEPT)}  # noqa: RUF012
     notation = NOTATION
     kept = frozenset(check.key for check in _KEPT)

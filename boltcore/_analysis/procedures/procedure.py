@@ -29,13 +29,15 @@ PROCEDURE_INPUTS = (*VDI_INPUTS, *SHEAR_INPUTS, "safety.separation_critical", "s
 class Procedure:
     """A named set of checks on the one joint.
 
-    ``approach`` says in a line what sets it apart. ``inputs`` are those of `PROCEDURE_INPUTS` that it reads, and
+    ``approach`` says in a line what sets it apart, and ``provenance`` where its equations were read.
+    ``inputs`` are those of `PROCEDURE_INPUTS` that it reads, and
     ``kept`` the textbook checks that stand in where it has none. ``safety_is_fixed`` means that Ω does nothing.
     """
 
     name = "textbook"
     label = "Textbook"
     approach = "One factor, Ω, on the load, with the bolt held below its proof load."
+    provenance = ""
     checks: Mapping[str, Check] = CHECKS
     notation: Notation | None = None
     inputs: tuple[str, ...] = ()
@@ -77,7 +79,7 @@ class Procedure:
         """By path, why an input does nothing. An empty reason marks one that acts here but not in the textbook."""
         found = {}
         for path in sorted(changed_from_default(analysis.design)):
-            if path.startswith(PROCEDURE_INPUTS) and not self._reads(path):
+            if path.startswith(PROCEDURE_INPUTS) and not self.reads(path):
                 found[path] = f"the procedure, {self.label}, does not take it"
             elif path.startswith("joint.layers.") and path.endswith(".shear_strength"):
                 is_tapped = path.startswith(f"joint.layers.{len(analysis.design.joint.layers) - 1}.")
@@ -85,7 +87,8 @@ class Procedure:
                     found[path] = "only the tapped thread under VDI 2230 or ECSS takes it"
         return found
 
-    def _reads(self, path: str) -> bool:
+    def reads(self, path: str) -> bool:
+        """Whether it takes one of `PROCEDURE_INPUTS`."""
         return path in self.inputs or f"{path.rpartition('.')[0]}." in self.inputs
 
     def assumptions(self, analysis: "Analysis", system: System) -> Iterator[str]:

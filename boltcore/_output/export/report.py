@@ -9,10 +9,14 @@ import numpy as np
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.assumptions import assumptions_of
 from boltcore._analysis.cases import run_cases
+from boltcore._analysis.fasteners import fastener_table, fasteners_of, has_fasteners
+from boltcore._analysis.margin_table import margin_rows, margin_text
+from boltcore._analysis.outline import outline_of
+from boltcore._analysis.procedures.notation import UNCONFIRMED_MEANS
 from boltcore._analysis.rows import case_table, check_rows, headline_rows, input_rows, value_rows
+from boltcore._analysis.side_by_side import SideBySide
 from boltcore._analysis.verdict import tightening_instruction, verdict_of
 from boltcore._analysis.warnings import warnings_of
-from boltcore._analysis.working import working
 from boltcore._base.units import System
 from boltcore._studies.compare import compare_review, try_analysis
 from boltcore._studies.review import Review
@@ -24,6 +28,7 @@ from .figures import printable
 from .pdf import printable_step, typeset
 
 _CASES_LISTED = 15
+_FASTENERS_LISTED = 40
 
 
 def report_bytes(review: Review, system: System) -> bytes:
@@ -38,9 +43,11 @@ def report_bytes(review: Review, system: System) -> bytes:
         if (each.bars if isinstance(each, Bars) else not each.is_empty)
     }
     front = [key for key in (("joint", "forces") if analysis.model.preloaded else ("stress", "forces")) if key in drawn]
-    verdict, inputs, steps = verdict_of(analysis), list(input_rows(analysis, system)), working(analysis).values()
+    verdict, inputs, steps = verdict_of(analysis), list(input_rows(analysis, system)), outline_of(analysis).values()
     comparison = compare_review(review, system)
-    symbols = {each.term.plain + each.term.label: each.term for step in steps for each in step.operands.values()}
+    values = _values(analysis, system)
+    symbols = {(each.term.symbol, each.term.label) for step in steps for each in step.operands.values()}
+    symbols -= {(symbol, label) for label, symbol, _ in values}
     content = {
         "name": review.design.name or "Bolted joint",
         "notes": review.design.notes,
@@ -60,13 +67,15 @@ def report_bytes(review: Review, system: System) -> bytes:
         "overrides": [[row.label, row.text] for row in inputs if row.remark == "override"],
         "checks": [[row.label, row.text, row.status, row.detail] for row in check_rows(analysis) if row.text],
         "not_checked": [[row.label, row.detail] for row in check_rows(analysis) if not row.text],
-        "values": [[term.label, term.symbol, term.show(value, system)] for _, term, value in value_rows(analysis)],
+        "values": values,
+        "procedure": _procedure(analysis, system),
+        "fasteners": _fasteners(analysis, system),
         "cases": _cases(analysis, system),
         "working": [
             [group, [printable_step(step, system) for step in each]]
             for group, each in groupby(steps, lambda step: step.group)
         ],
-        "symbols": sorted([term.symbol, term.label] for term in symbols.values() if not term.group),
+        "symbols": sorted(symbols),
         "comparison": comparison and {"names": comparison.names, "rows": comparison.inputs + comparison.margins},
     }
     return typeset("report", content)
@@ -76,8 +85,60 @@ def _subject(analysis: Analysis) -> str:
     model, table = analysis.model, analysis.loading.table
     grade = f", grade {model.bolt.grade.name}" if model.bolt.grade else ""
     cases = f", {len(table):,} load cases" if table else ""
-    safety = analysis.design.safety
-    return f"{model.count} × {model.bolt.thread.name}{grade}{cases}. Safety factor {safety.factor:g} on {safety.basis}."
+    safety, procedure = analysis.design.safety, analysis.calculation.procedure
+    rules = f"Safety factor {safety.factor:g} on {safety.basis}"
+    if procedure.notation:
+        rules = f"Checked by {procedure.label}"
+    threads = " and ".join(each.bolt.thread.name for each in analysis.calculation.models)
+    bolts = threads if analysis.loading.per_bolt else f"{model.count} × {threads}"
+    return f"{bolts}{grade}{cases}. {rules}."
+
+
+def _values(analysis: Analysis, system: System) -> list[list[str]]:
+    """The label, symbol and value of each result: the procedure's own figures, if it has any."""
+    named = set(analysis.calculation.procedure.values.values())
+    found = [(step.term, step.value) for key, step in outline_of(analysis).items() if key in named]
+    results = found or [(term, value) for _, term, value in value_rows(analysis)]
+    return [[term.label, term.symbol, term.show(value, system)] for term, value in results]
+
+
+def _procedure(analysis: Analysis, system: System) -> dict[str, Any] | None:
+    procedure = analysis.calculation.procedure
+    if procedure.notation is None:
+        return None
+    margins = [
+        {
+            "label": row.marked_label,
+            "symbol": row.term.symbol if row.term else "",
+            "safety": row.safety_text,
+            "margin": margin_text(row.margin),
+            "passed": row.passed,
+            "place": row.place,
+        }
+        for row in margin_rows(analysis)
+    ]
+    factors = [step for key, step in outline_of(analysis).items() if key.startswith("factor_")]
+    others = SideBySide.of(analysis)
+    return {
+        "label": procedure.label,
+        "margins": margins,
+        "factors": [[step.term.symbol, f"{step.value:g}"] for step in factors],
+        "unconfirmed": UNCONFIRMED_MEANS,
+        "provenance": procedure.provenance,
+        "others": {"head": ["", *others.labels], "rows": others.rows(system), "reasons": others.reasons()},
+    }
+
+
+def _fasteners(analysis: Analysis, system: System) -> dict[str, Any] | None:
+    table = analysis.loading.table
+    if not has_fasteners(analysis) or not (analysis.calculation.procedure.notation or (table and table.ids)):
+        return None
+    fasteners = fasteners_of(analysis)
+    head, rows = fastener_table(fasteners, fasteners.worst(_FASTENERS_LISTED), system)
+    lead = fasteners.summary
+    if len(rows) < len(fasteners.names):
+        lead += f" The {len(rows)} with the least margin are listed; the workbook has them all."
+    return {"lead": lead, "head": head, "rows": rows}
 
 
 def _cases(analysis: Analysis, system: System) -> dict[str, Any] | None:

@@ -4,11 +4,15 @@ import csv
 import io
 import math
 import re
+import string
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.assumptions import assumptions_of
 from boltcore._analysis.cases import run_cases
+from boltcore._analysis.fasteners import fasteners_of
+from boltcore._analysis.margin_table import margin_of, margin_rows
+from boltcore._analysis.outline import outline_of
 from boltcore._analysis.rows import check_rows, input_rows, value_rows
 from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL, tightening_instruction, verdict_of
 from boltcore._analysis.warnings import warnings_of
@@ -51,6 +55,7 @@ def summary_rows(analysis: Analysis, system: System, decisions: Sequence[Decisio
     for key, term, number in value_rows(analysis):
         shown = _number(None if number is None else number / term.dimension.scale(system))
         yield "result", key, term.label, shown, term.dimension.unit(system), remarks.get(key, "")
+    yield from _procedure_rows(analysis, system)
     for check in check_rows(analysis):
         remark = "; ".join(filter(None, (check.status, check.detail, remarks.get(f"{check.key}_check"))))
         if check.utilization is None:
@@ -65,6 +70,52 @@ def summary_rows(analysis: Analysis, system: System, decisions: Sequence[Decisio
         yield "decision", each.outcome, each.proposal, each.reason, "", details
     yield "about", "limits", "Limits of the model", LIMITS_OF_THE_MODEL, "", ""
     yield "about", "version", "Version", f"boltcore {__version__}", "", ""
+
+
+def _procedure_rows(analysis: Analysis, system: System) -> Iterator[Row]:
+    procedure, steps = analysis.calculation.procedure, outline_of(analysis)
+    for name, key in procedure.values.items():
+        if step := steps.get(key):
+            dimension = step.term.dimension
+            value, remark = _number(step.value / dimension.scale(system)), f"{step.formula()}; {step.source}"
+            yield procedure.label, name, step.term.label, value, dimension.unit(system), remark
+
+
+def margin_sheet(analysis: Analysis) -> Iterator[Row]:
+    """A heading and one row for each check, with its margin at its worst bolt and case."""
+    label = analysis.calculation.procedure.label
+    yield "Check", "Margin", "Result", "Safety", "Least safety", "Governs on", "Basis", "Procedure"
+    for row in margin_rows(analysis):
+        result = "pass" if row.passed else "FAIL"
+        yield (
+            row.label,
+            _number(row.margin),
+            result,
+            _number(row.safety),
+            _number(row.least),
+            row.place,
+            row.basis,
+            label,
+        )
+    for key, reason in analysis.not_checked.items():
+        yield analysis.check(key).label, "", "not checked", "", "", f"It {reason}.", "", label
+    for gap in analysis.gaps:
+        yield gap.label, "", "incomplete", "", "", gap.sentence, "", label
+
+
+def fastener_sheet(analysis: Analysis, system: System) -> Iterator[Row]:
+    """A heading and one row for each fastener: its governing case, and its least margin in every check."""
+    fasteners, unit, scale = fasteners_of(analysis), FORCE.unit(system), FORCE.scale(system)
+    labels = [row.marked_label for row in margin_rows(analysis)]
+    yield [
+        *("Fastener", "Result", "Governing check", "Governing case", "Least margin"),
+        *(f"Tension [{unit}]", f"Shear [{unit}]", *(f"Margin: {label}" for label in labels)),
+    ]
+    columns = [margin_of(fasteners.utilization), fasteners.tension / scale, fasteners.shear / scale]
+    columns += [margin_of(each) for each in fasteners.checks.values()]
+    for index, numbers in enumerate(zip(*(each.tolist() for each in columns), strict=True)):
+        result, governs = _RESULTS[fasteners.status(index)], labels[fasteners.governing[index]]
+        yield [fasteners.names[index], result, governs, fasteners.case_names[index], *map(_number, numbers)]
 
 
 def case_rows(analysis: Analysis, system: System) -> Iterator[Row]:
@@ -106,7 +157,7 @@ def workbook_bytes(sheets: Mapping[str, Iterable[Row]]) -> bytes:
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "A2"
-        for letter in "ABCDEFGHIJKLMNOPQRS":
+        for letter in string.ascii_uppercase:
             sheet.column_dimensions[letter].width = 22
         for row in rows:
             cells: list[object] = list(row)

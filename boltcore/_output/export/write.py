@@ -1,7 +1,7 @@
 """Exports by kind, and the public function that writes one."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from boltcore._analysis.analysis import Analysis
@@ -11,7 +11,7 @@ from boltcore._mechanics.design import Design
 from boltcore._studies.review import Review
 
 from .report import report_bytes
-from .sheets import case_rows, csv_bytes, summary_rows, workbook_bytes
+from .sheets import Row, case_rows, csv_bytes, fastener_sheet, margin_sheet, summary_rows, workbook_bytes
 
 
 def _analysis(review: Review) -> Analysis:
@@ -28,9 +28,23 @@ def _cases_csv(review: Review, system: System) -> bytes:
 
 def _cases_workbook(review: Review, system: System) -> bytes:
     analysis = _analysis(review)
-    return workbook_bytes(
-        {"Cases": case_rows(analysis, system), "Summary": summary_rows(analysis, system, review.decisions)}
-    )
+    sheets: dict[str, Iterable[Row]] = {
+        "Cases": case_rows(analysis, system),
+        "Summary": summary_rows(analysis, system, review.decisions),
+    }
+    if analysis.calculation.procedure.notation or (review.loads and review.loads.ids):
+        sheets |= _margin_sheets(analysis, system)
+    return workbook_bytes(sheets)
+
+
+def _margins_workbook(review: Review, system: System) -> bytes:
+    analysis = _analysis(review)
+    summary = summary_rows(analysis, system, review.decisions)
+    return workbook_bytes({**_margin_sheets(analysis, system), "Summary": summary})
+
+
+def _margin_sheets(analysis: Analysis, system: System) -> dict[str, Iterable[Row]]:
+    return {"Margins by fastener": fastener_sheet(analysis, system), "Margins by check": margin_sheet(analysis)}
 
 
 EXPORTS: dict[str, Callable[[Review, System], bytes]] = {
@@ -38,6 +52,7 @@ EXPORTS: dict[str, Callable[[Review, System], bytes]] = {
     "results.csv": _results_csv,
     "cases.csv": _cases_csv,
     "cases.xlsx": _cases_workbook,
+    "margins.xlsx": _margins_workbook,
 }
 
 
@@ -46,6 +61,7 @@ def export(
 ) -> None:
     """Write a file, by its suffix: ``.pdf`` for the report, ``.xlsx`` for every case and the summary, or ``.csv``.
 
+    Under a procedure, or if the table has ids, the workbook also holds the margins by fastener and by check.
     A CSV holds the summary, or with ``cases=True`` one row for each load case. ``units`` is "SI" or "US".
     """
     kinds = {".pdf": "report.pdf", ".xlsx": "cases.xlsx", ".csv": "cases.csv" if cases else "results.csv"}

@@ -35,6 +35,7 @@ class Vdi2230(Procedure):
         "No factor on the load: the bolt is tightened up to 90 % of yield, the lowest preload must leave the clamp "
         "force needed, and each step has its own least safety."
     )
+    provenance = "The guideline was not opened: its equations and examples are as others reproduce them."
     checks = {check.key: check for check in (*OWN, *KEPT)}  # noqa: RUF012
     notation = NOTATION
     kept = frozenset(check.key for check in KEPT)

@@ -14,8 +14,31 @@
   #small(label) \ #text(size: 11pt, weight: "bold", value)
 ]))
 
-#chart(data.utilization)
-#grid(columns: (1fr, 1fr), gutter: 12pt, ..data.front_charts.map(chart))
+#let procedure = data.procedure
+#if procedure == none {
+  chart(data.utilization)
+  grid(columns: (1fr, 1fr), gutter: 12pt, ..data.front_charts.map(chart))
+} else [
+  == Margins under #procedure.label
+  #listing(
+    ("Check", "", "Margin", "Result", "Governs on"),
+    procedure.margins.map(row => (
+      row.label,
+      [#symbol-of(row.symbol) #if row.safety != "" [= #row.safety]],
+      strong(row.margin),
+      if row.passed [✓ pass] else { text(fill: rgb("#B34700"), strong[✗ FAIL]) },
+      text(size: 7.5pt, row.place),
+    )),
+    columns: (auto, auto, auto, auto, 1fr), align: (left, left, right, left, left),
+  )
+  #small[
+    A check passes with a margin of zero or more.
+    #if procedure.factors.len() > 0 [Factors: #procedure.factors.map(((name, value)) => [#symbol-of(name) #value]).join(", ").]
+    #procedure.unconfirmed A check marked “textbook” is not the procedure's own. #procedure.provenance
+  ]
+
+  #if data.fasteners != none [*By fastener.* #data.fasteners.lead]
+]
 
 *Tightening.* #data.instruction
 
@@ -34,6 +57,12 @@
   width: 100%, stroke: (top: 0.6pt), inset: (top: 3pt), small(label),
 )))
 #pagebreak()
+
+#if data.fasteners != none [
+  = Margins by fastener
+  Each fastener's least margin over all cases, with the external loads on it in the case that governs.
+  #listing(data.fasteners.head, data.fasteners.rows, columns: (auto, auto, auto, 1fr, auto, auto), align: (left, right, left, left, right, right))
+]
 
 #if data.notes != "" [= Notes
 #data.notes]
@@ -55,7 +84,8 @@
 #let section = if data.section == "" { () } else {
   ((title: "Cross-section", svg: data.section, caption: "To scale. The compressed zone is shaded."),)
 }
-#grid(columns: (1fr, 1fr), gutter: 14pt, ..(section + data.charts).map(chart))
+#let moved = if procedure == none { () } else { data.front_charts }
+#grid(columns: (1fr, 1fr), gutter: 14pt, ..(section + moved + data.charts).map(chart))
 
 = Checks
 #listing(("Check", "Utilization", "Result", "Governs on"), data.checks, columns: (3fr, 2fr, 2fr, 6fr))
@@ -78,10 +108,18 @@
 )))
 
 = Worked calculation
+#if procedure != none { small(procedure.unconfirmed); parbreak() }
 #small[Symbols not in the results: #data.symbols.map(((name, label)) => [#symbol-of(name) #label]).join(" · ").]
 #for (group, steps) in data.working [
   == #group
   #for each in steps { step(each) }
+]
+
+#if procedure != none [
+  = Under the other procedures
+  The same design and loads, with the least margin for each way to fail.
+  #listing(procedure.others.head, procedure.others.rows)
+  #list(..procedure.others.reasons.map(((label, reason)) => [#strong(label): #reason]))
 ]
 
 #if data.comparison != none [

@@ -1,0 +1,98 @@
+"""One design under every procedure, and why the results differ."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from boltcore._base.errors import InputError
+from boltcore._base.units import FORCE, System, show
+
+from .analysis import Analysis
+from .margin_table import margin_of, margin_text
+from .procedures import PROCEDURES
+from .verdict import STATUS_MARKS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_HEAD = ("Verdict", "Governs", "Lowest preload", "Highest preload")
+# Each way to fail, and the checks that answer for it under one procedure or another.
+_MODES = {
+    "Tightening": ("assembly", "tightening", "tightening_ultimate"),
+    "Opening or seal": ("separation", "preload", "clamp"),
+    "Yield or proof": ("proof", "yield"),
+    "Ultimate": ("ultimate",),
+    "Fatigue": ("fatigue",),
+    "Slip": ("slip",),
+    "Shear, also with tension": ("shear", "shear_yield", "interaction", "interaction_yield"),
+    "Threads": ("stripping", "engagement"),
+    "Bearing": ("bearing", "hole"),
+}
+
+
+@dataclass(frozen=True)
+class SideBySide:
+    """By the name of each procedure, its analysis, or the reason why it cannot run."""
+
+    found: dict[str, Analysis | InputError]
+
+    @classmethod
+    def of(cls, analysis: Analysis) -> "SideBySide":
+        """The analysis's design and loads under each procedure."""
+        found: dict[str, Analysis | InputError] = {}
+        for name in PROCEDURES:
+            try:
+                found[name] = Analysis.of(
+                    analysis.design.with_changes({"safety.procedure": name}), analysis.loading.table
+                )
+            except InputError as error:
+                found[name] = error
+        return cls(found)
+
+    @property
+    def labels(self) -> list[str]:
+        """The procedures' names for people."""
+        return [PROCEDURES[name].label for name in self.found]
+
+    def rows(self, system: System) -> list[list[str]]:
+        """A label and one cell a procedure: the verdict, the preload, and the least margin for each way to fail."""
+        columns = [_column(each, system) for each in self.found.values()]
+        labels = [label for label in (*_HEAD, *_MODES) if any(label in column for column in columns)]
+        return [[label, *(column.get(label, "–") for column in columns)] for label in labels]
+
+    def reasons(self) -> list[tuple[str, str]]:
+        """Each procedure's label, and a line on what sets it apart."""
+        return [(PROCEDURES[name].label, PROCEDURES[name].approach) for name in self.found]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row a procedure, with forces in N. One that cannot run has its reason in place of a verdict."""
+        import pandas as pd
+
+        rows: dict[str, dict[str, object]] = {}
+        for name, each in self.found.items():
+            rows[name] = {"status": f"cannot run: {each}"}
+            if isinstance(each, Analysis):
+                rows[name] = {
+                    "status": each.status,
+                    "governing": each.governing,
+                    "margin": float(margin_of(each.utilization)),
+                    "preload_min": float(each.model.preload_min),
+                    "preload_max": float(each.model.preload_max),
+                }
+            rows[name]["approach"] = PROCEDURES[name].approach
+        return pd.DataFrame.from_dict(rows, orient="index").rename_axis("procedure")
+
+
+def _column(analysis: Analysis | InputError, system: System) -> dict[str, str]:
+    if isinstance(analysis, InputError):
+        return {"Verdict": f"Cannot run: {analysis}"}
+    verdict = f"{STATUS_MARKS[analysis.status]} {analysis.status.capitalize()}"
+    governs = analysis.check(analysis.governing).label
+    if analysis.status == "incomplete":
+        governs = f"See {analysis.gaps[0].label.lower()}"
+    preloads = (show(float(each), FORCE, system) for each in (analysis.model.preload_min, analysis.model.preload_max))
+    column = dict(zip(_HEAD, (verdict, governs, *preloads), strict=True))
+    for mode, keys in _MODES.items():
+        if used := [analysis.checks[key].utilization for key in keys if key in analysis.checks]:
+            margin = float(margin_of(max(used)))
+            column[mode] = margin_text(margin) if margin >= 0 else f"{STATUS_MARKS['fails']} {margin_text(margin)}"
+    return column

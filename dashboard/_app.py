@@ -148,7 +148,7 @@ class Dashboard(w.Box):
         self._sliders.refresh()
         analysis = self._state.analysis
         if len(analysis.loading.loads) * analysis.model.count > _SLOW_TABLE:
-            kit.set_class(self._navigator.stage, "bolt-is-stale", True)
+            kit.set_class(self._navigator.stage, "bolt-is-behind", True)
         self._redraw()
 
     def _draw_rest(self) -> None:
@@ -158,4 +158,4 @@ class Dashboard(w.Box):
             self._toolbar.refresh()
             self._sidebar.refresh()
         self._remarks.refresh()
-        kit.set_class(self._navigator.stage, "bolt-is-stale", False)
+        kit.set_class(self._navigator.stage, "bolt-is-behind", False)

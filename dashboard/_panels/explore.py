@@ -4,6 +4,7 @@ from typing import Any
 
 from boltcore._output.charts.bars import lever_bars, window_bars
 
+from .._widgets import kit
 from .._widgets.chart import ChartCard
 from .._widgets.map import MapCard
 from .panel import Panel, column, columns
@@ -23,4 +24,7 @@ class ExplorePanel(Panel):
         state = self.state
         self._map.refresh()
         self._window.draw(window_bars(state.analysis, state.units))
-        self._levers.draw(lever_bars(state.analysis, state.units))
+        # The levers take two analyses for each input, so they are dimmed during a drag and follow its end.
+        kit.set_class(self._levers.widget, "bolt-is-behind", state.is_moving)
+        if not state.is_moving:
+            self._levers.draw(lever_bars(state.analysis, state.units))

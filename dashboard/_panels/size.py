@@ -54,7 +54,7 @@ class SizePanel(Panel):
         question = (sizing_question(state.analysis), state.analysis.model.count)
         asked = (question, state.review.loads, smallest, self._most.value)
         is_behind = asked != self._asked and state.is_moving and self._asked is not None
-        kit.set_class(self.widget, "bolt-is-stale", is_behind)
+        kit.set_class(self.widget, "bolt-is-behind", is_behind)
         if is_behind:
             return
         try:

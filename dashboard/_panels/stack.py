@@ -91,8 +91,8 @@ class StackPanel(Panel):
     def _method_cells(self, analysis: Analysis | InputError) -> list[str]:
         if isinstance(analysis, InputError):
             return ["–", "–", "–", tag("span", next(iter(problems(analysis).values())), cls="bolt-note")]
-        values, units = analysis.values, self.state.units
-        stiffnesses = [show_number(values[key], STIFFNESS, units) for key in ("bolt_stiffness", "member_stiffness")]
+        model, units = analysis.model, self.state.units
+        stiffnesses = [show_number(each, STIFFNESS, units) for each in (model.bolt_stiffness, model.member_stiffness)]
         governs = analysis.check(analysis.governing).label
         verdict = f"{STATUS_MARKS[analysis.status]} {governs} {percent(analysis.utilization)}"
-        return [*stiffnesses, show_number(values["joint_factor"], NUMBER, units), verdict]
+        return [*stiffnesses, show_number(float(model.factor), NUMBER, units), verdict]

@@ -32,7 +32,7 @@ class _Track:
 
     def snapped(self, value: float) -> float:
         """The nearest value on a step."""
-        return float(f"{round(value / self.step) * self.step:.12g}")
+        return float(f"{round(value / self.step) * self.step:.14g}")
 
     def holds(self, value: float) -> bool:
         """Whether a value lies on a step."""

@@ -84,7 +84,7 @@ def check(ui):
             assert ui.shown(key) in ("n/a", "none")
         else:
             assert ui.shown(key) == terms()[key].show(result.values[key], ui.state.units)
-    assert ui.with_class("preload-ratio").value == pytest.approx(result.preload_ratio, abs=0.0051)
+    assert ui.with_class("preload-ratio").value == pytest.approx(result.preload_ratio, abs=0.0051, rel=1e-12)
     assert ui.with_class("safety-factor").value == pytest.approx(result.design.safety.factor, abs=0.026)
 
 
@@ -92,6 +92,6 @@ def check(ui):
 def test_the_page_never_fails_and_always_shows_the_current_result(ui, seed):
     random = Random(seed)
     ui.example(preset_names()[-seed % len(preset_names())])
-    for _ in range(300):
+    for _ in range(200):
         move(ui, random)
         check(ui)

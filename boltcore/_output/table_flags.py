@@ -19,7 +19,7 @@ from boltcore._inputs.tables.options import (
     line_numbers,
 )
 from boltcore._inputs.tables.reader import TableReading
-from boltcore._inputs.tables.table import LoadTable
+from boltcore._inputs.tables.table import COMPONENTS, LoadTable
 
 _OPTIONS = [each.name for each in fields(Options)]
 _PRINTABLE = 2000  # characters of a message
@@ -68,7 +68,7 @@ def _roles(pairs: list[str]) -> dict[str, str]:
     roles: dict[str, str] = {}
     for pair in pairs:
         role, equals, heading = pair.partition("=")
-        if not equals:
+        if not equals and role.capitalize() not in COMPONENTS:
             raise InputError(f"{quoted(pair)} is not ROLE=HEADER. Quote a header with spaces: 'Fz=N [kN]'.", "columns")
         roles[role] = heading
     return roles

@@ -40,6 +40,8 @@ def understood_so_far(reading: TableReading) -> Html:
     block, columns = reading.block, reading.columns
     if block is None or columns is None:
         return join([heading("Understood so far"), note("The columns will show here.")])
+    if reading.labeled:
+        block = reading.labeled.block
     roles = {index: key for key, index in columns.roles.items()}
     in_play = sorted({*roles, *columns.strays})
     shown = list(dict.fromkeys([*in_play, *range(len(block.header))]))[:_MOST_COLUMNS]

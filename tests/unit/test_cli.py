@@ -51,7 +51,7 @@ def test_it_writes_the_report_and_the_cases(check, tmp_path):
         ([BRACKET, "--loads", TABLES / "reactions.csv"], "--sign"),
         ([BRACKET, "--loads", TABLES / "bad-cell.csv"], "--skip-lines 3"),
         ([BRACKET, "--loads", TABLES / "clean.csv", "--skip-lines", "3-1"], "--skip-lines"),
-        ([BRACKET, "--loads", TABLES / "clean.csv", "--columns", "Fz"], "ROLE=HEADER"),
+        ([BRACKET, "--loads", TABLES / "clean.csv", "--columns", "Fz=N", "[kN]"], "ROLE=HEADER"),
         ([BRACKET, "--loads", ""], "Cannot read"),
         ([BRACKET, "--sign", "load"], "needs --loads"),
         ([BRACKET, "--report", BRACKET], "overwrite an input"),

@@ -35,13 +35,15 @@ def confirmed(source, **given):
         F06.replace("\n0 ", "\n  ").replace("\n1 ", "\n\f "),
         F06.replace("MSC Nastran", "SIMCENTER NASTRAN").replace("ELEMENT-ID ", "ELEMENT_ID "),
         F06.replace("B U S H   E L E M E N T S", "F A S T E N E R   E L E M E N T S"),
+        F06.replace("BRACKET", "COMPLEX"),
+        F06.replace("  ", " \xa0"),
         PCH,
         PCH.replace("\n", "\r\n"),
         PCH.replace("102  BUSH ", "102  CBUSH"),
         "\n".join(line[:72].rstrip() for line in PCH.splitlines()),
         "\n".join(" ".join(line[:72].split()) for line in PCH.splitlines()),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_bush_forces_over_subcases(text):
     table = read_loads(text.encode(), **BUSH)

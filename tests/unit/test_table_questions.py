@@ -1,5 +1,6 @@
 """A table is read right, or the reader asks; and a clean one is asked nothing."""
 
+import pickle
 import random
 
 import pytest
@@ -48,8 +49,12 @@ def asked(text, **options):
         ("Tension test of the bracket\nCase  Fx  Fy  Fz\nGust  120  1  10", "Gust"),
         ("a line of the log\n" * 400 + "\nCase  Fx  Fy  Fz\nGust  120  1  10", "Gust"),
         ("Case Fx Fy Fz\nGust 120 1" + " " * 20_000 + "10", "Gust"),
+        ("Case\t\tFx\tFy\tFz\tTemp\nGust_from_north\t120\t1\t10\t20", "Gust_from_north"),
+        ("Load case  Fx  Fy  Fz\nGust  120  1  10".replace(" ", "\xa0"), "Gust"),
+        ("Load Comb Force y Fz Fx\nULS 1 a   1       10 120", "ULS 1 a"),
+        ("```\nCase  Fx  Fy  Fz\nGust  120  1  10\n```", "Gust"),
     ],
-    ids=range(20),
+    ids=range(24),
 )
 def test_spaced_text_keeps_its_columns(text, name):
     table = read(text, **KN)
@@ -59,15 +64,17 @@ def test_spaced_text_keeps_its_columns(text, name):
 @pytest.mark.parametrize(
     "text",
     [
-        "Design situation Fx Fy Fz Temp\nGust 120 1 10 20",
+        "Flight phase Fx Fy Fz Temp\nGust 120 1 10 20",
         "Case Fx Fy Fz Temp\na 1 2 3 20\nGust 120 10 20",
         "Case    Fx    Fy    Fz  Temp\na        1     2     3    20\nGust   120          10    20",
         "Case      Fx    Fy    Fz\na          1     2     3\nGust 2   120          10",
+        "Case,Fx,Fy,Fz,Temp\na,1,2,3,20\nGust,120,10,20",
+        "Case,Fx,Fz\na,1,2\n\nWind,n/a,n/a\nb,5,1",
         "Case Fx Fy Fz\nWind 1 120 1 10",
         "1 2 3 4\nCase Fx Fy Fz\nGust 120 1 10",
     ],
 )
-def test_a_spaced_row_in_doubt_is_refused_by_its_line(text):
+def test_a_row_in_doubt_is_refused_by_its_line(text):
     with pytest.raises(InputError, match=r"^Line \d"):
         read(text, **KN)
 
@@ -96,6 +103,9 @@ def test_any_aligned_table_is_read_right():
         "Case,Fz [kN],Temp [°C],Time [s],Pressure [bar]\na,5,20,1,3",
         "Case,Fz [kN],Load factor,Cycles,N,T\na,5,1.5,1000,7,20",
         "Case,Bolt,Fz [kN]\na,M16,5",
+        "Case,Fz [kN],Load [%],Radial [mm]\na,5,80,2",
+        "Case,Position,Fz [kN]\nLift,Up,5\nLift,Down,5",
+        "Case,Fx [kN],Fy [kN],Fz [kN],Resultant [kN]\na,0,0,5,5",
         "Case,Bolts,Fz [kN]\na,8,5",
         "ID,Fz [kN]\n1,5\n2,5",
         "No,Case,Fz [kN]\n1,a,5\n2,b,5",
@@ -134,6 +144,7 @@ def test_a_column_of_ids_asks_what_a_row_is(title):
     "text",
     [
         "Bolt,Fz [kN]\n1,45",
+        "Case,Screw position,Fz [kN]\na,NE,45",
         "Name,Fz [kN]\nBolt 1,45\nBolt 2,38",
         "ID,Case,Fz [kN]\n1,a,45\n2,a,38",
         "Loads per bolt\nCase,Fz [kN]\na,45",
@@ -169,6 +180,13 @@ def test_a_members_torsion_turns_the_pattern(header):
     assert read(text, columns=asked(text, **units)["columns"], **units).loads.tolist() == [[2, 3, 1, 5, 6, 4]]
 
 
+def test_a_question_can_cross_between_processes():
+    with pytest.raises(InputError) as caught:
+        read("Case,Fz\na,1")
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert (copy.fields, str(copy)) == (("force_unit",), str(caught.value))
+
+
 def test_an_axial_force_is_not_turned_into_shear():
     assert asked("Case,Axial [kN],Shear [kN]\na,9,1", axis="x") == {"axis": "z"}
 
@@ -184,6 +202,11 @@ def test_a_sum_keeps_the_moment_of_a_couple_or_is_refused():
     assert table.loads.tolist() == [[0, 0, 0, 2e6, 0, 0]]
     with pytest.raises(InputError, match="That is a moment"):
         read("Node,Fz [kN]\n1,10\n2,-10", rows="sum")
+
+
+def test_a_total_of_the_ids_is_not_one_more_bolt():
+    assert list(asked("Case,Bolt,Fz [kN]\na,1,2\na,2,3\nTotal,3,5", rows="bolt")) == ["total_rows"]
+    assert len(read("Case,Bolt,Fz [kN]\nDead,1,2\nLive,1,3\nTotal,1,5", rows="bolt")) == 3
 
 
 def test_a_sum_never_adds_two_cases_or_a_total():

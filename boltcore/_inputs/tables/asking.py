@@ -10,7 +10,7 @@ from .columns import Columns, is_all_zero, member_roles
 from .headings import family_of, heading_of, load_family, unit_family
 from .labels import Labeled
 from .options import Options, Question, some_of
-from .solvers import ABAQUS, ANSYS, NASTRAN
+from .solvers import ABAQUS, ANSYS, ANSYS_FORCES, NASTRAN
 from .table import COMPONENTS
 
 _REACTIONS = re.compile(r"rea[ck]tion|réaction|auflager|\br[fm] ?[123xyz]\b|spc ?force|outputcase|c o n s t r a i n t")
@@ -20,6 +20,8 @@ _SINGLE_BOLTS = re.compile(
 )
 _BOLT_HEADING = re.compile(r"bolt|fastener|screw|anchor|schraube")
 _ALONG_THE_BOLT = ("tension", "axial", "axialforce", "workingload")
+_RESULTANT = re.compile(r"result|magnitude|total|\b[fm]_?(res|tot|sum)\b")
+_GARBLED = re.compile(r"[^\x00-\x7f]{3}")
 _CHANNEL = re.compile(r"(.*?)([FM])L?([xyz])(\w*)")
 _OTHER_ENCODINGS = ("gbk", "shift_jis", "cp949", "big5", "cp1251", "cp1250")
 
@@ -75,8 +77,8 @@ def _encoding_question(garbled: str, code_page: str) -> Question:
 def column_questions(block: Block, columns: Columns, options: Options, code_page: str | None) -> list[Question]:
     """Asks until every column that looks like a load has a role or is dismissed."""
     questions, strays = [], _open_strays(block, columns, options)
-    garbled = [cell for cell in block.header if code_page and sum(not each.isascii() for each in cell) > 2]
-    if code_page and garbled and not (columns.loads or strays):
+    garbled = list(filter(_GARBLED.search, block.header))
+    if code_page and garbled and (strays or not columns.loads):
         questions.append(_encoding_question(garbled[0], code_page))
     proposal = _proposed_roles(block, columns, strays) or None
     if strays:
@@ -121,9 +123,17 @@ def _open_strays(block: Block, columns: Columns, options: Options) -> list[int]:
         strays = [index for index in strays if _family(block, index) == "force"]
     if all(key in columns.roles or key in columns.settled for key in COMPONENTS):
         return []
+    strays = [index for index in strays if not _is_spare(block, columns, index)]
     if all(not unit_family(block.units[index]) and is_all_zero(block, index) for index in strays):
         return []
     return strays
+
+
+def _is_spare(block: Block, columns: Columns, index: int) -> bool:
+    """Whether all three of a column's family are found, and it is their resultant or has no unit to say otherwise."""
+    if any(key not in columns.roles for key in COMPONENTS if family_of(key) == _family(block, index)):
+        return False
+    return not unit_family(block.units[index]) or _RESULTANT.search(block.header[index].lower()) is not None
 
 
 def _has_turned_moments(block: Block, columns: Columns, options: Options) -> bool:
@@ -186,7 +196,7 @@ def convention_questions(labeled: Labeled, columns: Columns, options: Options) -
         text = "These look like reactions, whose sign is opposite to the load on the bolts. Say reaction or load."
         questions.append(Question("sign", text, "reaction" if is_reaction else None))
     elif options.sign is None and solver and solver.sign is None and solver is not NASTRAN:
-        questions.append(Question("sign", "The sign of these forces depends on the end. Say reaction or load."))
+        questions.append(Question("sign", "These forces may act on the bolts, or against them. Say reaction or load."))
     if options.rows is None and solver is not NASTRAN and (question := _rows_question(labeled, columns)):
         questions.append(question)
     if question := _axis_question(block, columns, options):
@@ -224,7 +234,7 @@ def _axis_question(block: Block, columns: Columns, options: Options) -> Question
             return Question("axis", "A CBUSH's bolt axis need not be z. Say x, y or z.", "x")
         if solver and solver.axis:
             return Question("axis", "The bolts need not lie along this model's z. Say x, y or z.", solver.axis)
-        if solver in (ANSYS, ABAQUS) and columns.loads and "Fz" not in columns.roles:
+        if solver in (ANSYS, ANSYS_FORCES, ABAQUS) and columns.loads and "Fz" not in columns.roles:
             return Question("axis", "The listing has no force along z. Say which axis the bolts lie along: x, y or z.")
     elif options.axis != "z" and "Fz" in columns.roles and "Fz" not in columns.settled:
         title = block.header[columns.roles["Fz"]]

@@ -15,8 +15,10 @@ from .table import COMPONENTS
 COLUMN_ROLES = ("name", "id", *COMPONENTS)
 
 _SAMPLE = 2000  # rows by which a column's kind is told
-_NAMED_PART = re.compile(r"(bolt|fastener|screw|stud|anchor|schraube|node|element|elem)[\W_]{0,3}\d+", re.IGNORECASE)
-_THREAD = re.compile(r"M\d.*|\d+/\d+.*")
+_NAMED_PART = re.compile(
+    r"(bolt|fastener|screw|stud|anchor|schraube|node|element|elem|beam)[\W_]{0,3}\d+", re.IGNORECASE
+)
+_NOT_AN_ID = re.compile(r"M\d{1,2}\b.*|M\d+[x×].*|\d+/\d+.*|\w+://.*")  # a thread, or a web address
 _ZERO = re.compile(r"[-+]?[0.,]*(?:[eE][-+]?\d+)?")
 # A member's forces in its own axes, where x or 1 runs along it, by the role that each has in an end plate.
 _MEMBER_WORDS = {
@@ -160,7 +162,7 @@ def _id_column(block: Block, free: list[int], roles: dict[str, int]) -> int | No
         if kind is None:
             continue
         cells = [cell.strip() for cell in block.column(index, _SAMPLE) if cell.strip()]
-        if not cells or all(map(_THREAD.fullmatch, cells)):
+        if not cells or all(map(_NOT_AN_ID.fullmatch, cells)):
             continue
         if kind == "item" and not _named_kind(block, index) and not _tells_rows_apart(block, index, roles):
             continue
@@ -176,8 +178,10 @@ def _tells_rows_apart(block: Block, index: int, roles: dict[str, int]) -> bool:
     cells = block.column(index)
     if "name" not in roles:
         return bool(block.cases) or ("reaction" in block.context and "point" in block.header[index].lower())
+    if not any(map(str.isdigit, cells[0])):
+        return False
     names = block.column(roles["name"])
-    return len(set(zip(names, cells, strict=True))) > len(set(names)) and all(name.strip() for name in names[:1])
+    return len(set(zip(names, cells, strict=True))) > len(set(names)) and bool(names[0].strip())
 
 
 def _named_kind(block: Block, index: int) -> str | None:

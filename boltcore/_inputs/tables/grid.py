@@ -11,8 +11,8 @@ from boltcore._base.errors import InputError
 
 from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS
 from .headings import MAX_COLUMNS, has_number, header_score, heading_of, is_number, load_family
-from .options import ReadProgress
-from .spaced import split_spaced
+from .options import REPORT_EVERY, ReadProgress
+from .spaced import split_spaced, with_plain_spaces
 from .table import MAX_CASES
 
 HEAD_ROWS = 200  # the header is looked for in this many rows at a time
@@ -20,7 +20,6 @@ HEAD_ROWS = 200  # the header is looked for in this many rows at a time
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 _HEAD_SIZE = 300_000  # characters
 _LATE_HEADER = re.compile(r"\b(?:f|force[-_ ]?|rf)[xy12]\b.{1,40}\b(?:f|force[-_ ]?|rf)[yz23]\b", re.IGNORECASE)
-_REPORT_EVERY = 20_000  # rows
 
 
 @dataclass
@@ -82,7 +81,7 @@ def text_grid(text: str, chosen: Mapping[str, str], progress: ReadProgress) -> G
         grid.rows.append(row)
         if whole:
             grid.texts.append(whole)
-        if len(grid.lines) % _REPORT_EVERY == 0:
+        if len(grid.lines) % REPORT_EVERY == 0:
             progress((line - first_line) / total)
     return grid
 
@@ -113,7 +112,7 @@ def _merit(head: str, separator: str, chosen: Mapping[str, str]) -> tuple[bool, 
         return heads_loads and not is_delimited, score, False
     widths = sorted(map(len, rows[at:]))
     is_wide = len(rows[at]) > 1 and widths[len(widths) // 2] > 1
-    return heads_loads and (is_wide or len(data) == 1), score, is_wide
+    return heads_loads and (is_wide or len(data) == len(rows[at]) == score == 1), score, is_wide
 
 
 def _check_cell_count(text: str, separator: str) -> None:
@@ -131,7 +130,7 @@ def _check_cell_count(text: str, separator: str) -> None:
 def _split(text: str, separator: str, first_line: int, *, strict: bool) -> Iterator[tuple[int, list[str], str]]:
     """Each row with its line number, and for spaced text the line itself."""
     if separator == " ":
-        for number, line in enumerate(text.split("\n"), first_line):
+        for number, line in enumerate(with_plain_spaces(text).split("\n"), first_line):
             if line.strip():
                 yield number, split_spaced(line), line
         return

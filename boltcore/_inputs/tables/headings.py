@@ -30,21 +30,26 @@ _NUMBER = re.compile(r"\s{0,40}[-+−–(－]? ?[.,]?\d[\d.,．'’\s]{0,60}(?:[
 CASE_WORDS = (
     *("outputcase", "loadcase", "lastfall", "case", "casename", "subcase", "combination", "combo", "lc", "name"),
     *("loadingcase", "loadcasecombo", "loadcombination", "loadcombo", "loadcomb", "loadcasename", "loadname"),
-    *("subcaseid", "caseid", "caseno", "loadcaseid", "loadcaseno", "lcid", "loadset", "loadstep", "lf", "load"),
+    *("subcaseid", "caseid", "caseno", "loadcaseid", "loadcaseno", "lcid", "loadset", "loadstep", "lf"),
+    *("loadcondition", "loadingcondition", "designsituation", "designcase", "load"),
 )
-STEP_WORDS = ("step", "stepname", "steptype", "stepnum", "stepnumber", "substep", "frame", "increment", "time")
+STEP_WORDS = (
+    *("step", "stepname", "steptype", "stepnum", "stepnumber", "substep"),
+    *("frame", "increment", "time", "timestep"),
+)
 
 # In order of preference, where a table has several.
 _ID_WORDS = {
-    "bolt": "bolt|fastener|screw|stud|anchor|anchorbolt|anchorrod|rivet|schraube|boulon|vis|tornillo|perno|螺栓",
+    "bolt": "bolt|fastener|screw|stud|anchor|anchorbolt|anchorrod|rivet|pin|dowel|schraube|boulon|tornillo|螺栓",
     "element": "element|elem|elm|el|eid|cbush|bush|bushelement|cfast|connector|spring|link",
     "joint": "uniquename|joint|jointlabel|jt|support|connection|auflager|lager|appui",
     "node": "node|nid|grid|gridpoint|knoten|noeud|nœud|nodo|nudo|节点",
     "member": "member|beam|bar|stab|column|frame",
-    "item": "id|label|point|location|position|pos|part|item|no|nr|tag|mark|hole",
+    "item": "id|label|point|location|position|pos|part|item|no|nr|tag|mark|hole|station",
 }
+_PLACES = "location|loc|position|pos|mark|item|key|code|instance|probe"
 _ID = {
-    kind: re.compile(f"(?:no|nr|id)?(?:{words})(?:id|no|nr|num|number|nummer|name|label|index|tag|n|ref)?")
+    kind: re.compile(f"(?:no|nr|id)?(?:{words})(?:id|no|nr|num|number|nummer|name|label|index|tag|n|ref|{_PLACES})?")
     for kind, words in _ID_WORDS.items()
 }
 ID_KINDS = tuple(_ID)
@@ -53,20 +58,22 @@ _MOMENT_WORDS = re.compile(r"moment|\bmom\b|torque|torsion|bending|biege|couple|
 _FORCE_WORDS = re.compile(
     r"force|kraft|shear|axial|lateral|transvers|tangential|radial|tensi(on|le)|compression|thrust|uplift|reaction"
     r"|\b(loads?|last|pull|pullout|lat|normal|horizontal|vertical|zug|quer|schub|effort|traction|cisaillement)\b"
+    r"|\b(side|in plane|out of plane|perpendicular|cross|resultant)\b"
     r"|tranchant|fuerza|cortante|forza|taglio|剪力|轴力|拉力"
 )
 _NOT_A_LOAD = re.compile(
     r"\b(case|step|factor|ratio|type|name|id|no|nr|number|index|set|combo|comb|combination|cycles|angle|direction|dir"
-    r"|stress|strain|stiffness|modulus|area|planes?|offset|position|point|displacement|margin|utili[sz]ation|duration"
+    r"|stress|strain|stiffness|modulus|area|planes|offset|position|point|displacement|margin|utili[sz]ation|duration"
     r"|capacity|allowable|limit|resistance|class|category|group|level|percent|time|sf|fos)\b"
 )
 _DERIVED = re.compile(r"magnitude|\bmag\b")
 _FORCE_SYMBOL = re.compile(
-    r"(?:[fvqnprh][xyz123]|[vqn](?:[xyz]?e?d|u)|pu|f(?:[tvaqrnsh]|ax|lat)(?:ed)?[xyz123]?|t[123]"
+    r"(?:[fvqnprh][xyz123]|s[12]|[vqn](?:[xyz]?e?d|u)|pu|f(?:[tvaqrnsh]|ax|lat)(?:ed)?[xyz123]?|t[123]"
     r"|(?:sf|cf|tf|ctf|nforc)[123])(?:max|min)?|f[xyz123].{1,6}"
 )
 _MOMENT_SYMBOL = re.compile(r"(?:m[xyztb123]|t[xyz]|(?:sm|cm|ctm)[123])(?:ed|d|u|max|min)?")
 _LETTERS = {**dict.fromkeys("nvqpfh", "force"), **dict.fromkeys("mt", "moment")}
+_OTHER_UNIT = re.compile(r"(?![xyz123]$)[!-~°µμ]{1,5}", re.IGNORECASE)  # a longer text in brackets may be a remark
 _WEIGHTS = ("t", "tf", "ton", "tons", "tonf", "tonne", "tonnes", "k")
 
 
@@ -174,6 +181,8 @@ def load_family(cell: str, unit: str, *, letters: bool = False) -> str | None:
         return None
     if unit in _WEIGHTS:
         return "force"
+    if _OTHER_UNIT.fullmatch(unit):
+        return None
     if _MOMENT_WORDS.search(words):
         return "moment"
     if _FORCE_WORDS.search(words):

@@ -13,11 +13,11 @@ from .solvers import CSI
 from .table import MAX_CASES
 
 _TOTAL = re.compile(
-    r"\W*(?:(?:grand |sub-? ?)?totals?|sum|sums|summe|gesamt|gesamtsumme|somme|suma|totale|σ|∑|合计|总计|合計|합계)"
-    r"(?: (?:of|values?|all|forces?|reactions?)\b.*)?\W*",
+    r"\W{0,3}(?:(?:grand |sub-? ?)?totals?|sum|sums|summe|gesamt|gesamtsumme|somme|suma|totale|σ|∑|合计|总计|合計|합계)"
+    r"(?: (?:of|values?|all|forces?|reactions?)\b.*|\W*)",
     re.IGNORECASE,
 )
-_EXTREME = re.compile(r"\W*(?:max|min|maximum|minimum|average|mean|value)\W*", re.IGNORECASE)
+_EXTREME = re.compile(r"\W{0,3}(?:max|min|maximum|minimum|average|mean|value)\W{0,3}", re.IGNORECASE)
 _MODAL = re.compile(
     r"linmod(?:al|eigen|ritz)|(?:lin)?buckling|modal(?:[- ]+(?:eigen|ritz))?|mode|eigen\w*", re.IGNORECASE
 )
@@ -52,9 +52,7 @@ def label_rows(block: Block, columns: Columns, options: Options) -> Labeled:
     notes: list[str] = []
     dropped = _modes(block, given, notes)
     sums = _matching(stated_ids, _TOTAL) | _matching(stated_ids, _EXTREME)
-    totals = [index for index in sorted(_matching(given, _TOTAL) - sums) if not stated_ids[index]]
-    if len(totals) == len(block.rows):
-        totals = []
+    totals = [index for index in _totals(block, given, stated_ids) if index not in sums]
     if options.total_rows == "skip":
         sums, totals = sums | set(totals), []
     if sums:
@@ -97,8 +95,19 @@ def _filled_down(cells: list[str]) -> list[str]:
 
 
 def _matching(cells: list[str], pattern: re.Pattern[str]) -> set[int]:
-    found = {cell for cell in set(cells) if len(cell) < 60 and pattern.fullmatch(cell)}
+    found = set(filter(pattern.fullmatch, cells)) if any(cells) else set()
     return {index for index, cell in enumerate(cells) if cell in found} if found else set()
+
+
+def _totals(block: Block, names: list[str], ids: list[str]) -> list[int]:
+    """The rows that are named as totals. One whose id has other cases too is a case like those."""
+    named = _matching(names, _TOTAL)
+    if (first := _cells(block, 0)) != names:
+        named |= _matching(first, _TOTAL)
+    if not named or len(named) == len(names):
+        return []
+    others = {each for index, each in enumerate(ids) if each and index not in named}
+    return [index for index in sorted(named) if ids[index] not in others]
 
 
 def _lines(block: Block, places: set[int]) -> str:

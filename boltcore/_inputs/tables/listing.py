@@ -9,14 +9,15 @@ from boltcore._base.errors import InputError
 
 from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS, Block, units_in
 from .headings import header_score, heading_of, is_number, load_family
-from .options import Options, ReadProgress, TableLineError, some_of
-from .solvers import ABAQUS, ANSYS, STAAD, STAAD_MEMBERS, Solver
+from .options import REPORT_EVERY, Options, ReadProgress, TableLineError, part_of, some_of
+from .solvers import ABAQUS, ANSYS, ANSYS_FORCES, STAAD, STAAD_MEMBERS, Solver
 from .spaced import SAMPLE_ROWS, SpacedLayout, split_spaced
 from .table import MAX_CASES
 
 _MARKS = {
     STAAD: ("SUPPORT REACTIONS -UNIT", "MEMBER END FORCES"),
-    ANSYS: ("REACTION SOLUTION", "SOLUTIONS ARE IN", "TOTAL VALUES"),
+    ANSYS: ("REACTION SOLUTION",),
+    ANSYS_FORCES: ("SOLUTIONS ARE IN", "TOTAL VALUES"),
     ABAQUS: ("NODE FOOT-", "Field Output Report", "Field Output reported", "THE FOLLOWING TABLE IS PRINTED"),
 }
 _HEADER = re.compile(r"\s*(?:NODE|JOINT|MEMBER|ELEM|ELEMENT|Node|Element|Part Instance)\s+[A-Za-z]")
@@ -78,8 +79,16 @@ def listing_blocks(text: str, options: Options, progress: ReadProgress) -> list[
     solver = next((each for each, marks in _MARKS.items() if any(mark in text for mark in marks)), None)
     if solver is None:
         return []
-    tables, notes = _scan(text, options, progress)
-    blocks = [_block(table, solver, notes) for table in tables if table.texts]
+    tables, notes = _scan(text, options, part_of(progress, 0, 0.4))
+    blocks, done, total = [], 0, sum(len(table.texts) for table in tables)
+    for table in tables:
+        if table.texts:
+            blocks.append(
+                _block(
+                    table, solver, notes, part_of(progress, 0.4 + 0.3 * done / total, 0.3 * len(table.texts) / total)
+                )
+            )
+            done += len(table.texts)
     return _side_by_side(blocks)
 
 
@@ -92,7 +101,7 @@ def numbered_lines(text: str, progress: ReadProgress) -> Iterator[tuple[int, str
         lines = text[start:end].split("\n")
         yield from enumerate(lines, first)
         start, first = end + 1, first + len(lines)
-        progress(0.6 * end / len(text))
+        progress(end / len(text))
 
 
 def _scan(text: str, options: Options, progress: ReadProgress) -> tuple[list[_Table], list[str]]:
@@ -145,7 +154,7 @@ def _is_row(words: list[str]) -> bool:
     return 2 * count > len(words) and not words[0].startswith("*")
 
 
-def _block(table: _Table, solver: Solver, notes: list[str]) -> Block:
+def _block(table: _Table, solver: Solver, notes: list[str], progress: ReadProgress) -> Block:
     layout = SpacedLayout(table.header.replace("FOOT-", "     "), table.texts[:SAMPLE_ROWS])
     header, page = layout.header, table.page
     if solver is STAAD and header[0] == "MEMBER":
@@ -160,9 +169,11 @@ def _block(table: _Table, solver: Solver, notes: list[str]) -> Block:
         for line, text in zip(table.lines, table.texts, strict=True):
             if solver in (STAAD, STAAD_MEMBERS):
                 cells = _staad_cells(layout, text, line, loads[0], block.rows[-1] if block.rows else None)
-            else:
+            elif len(cells := text.split()) != len(header) or not cells[0].isdigit():
                 cells = layout.cells(text, line)
-            if solver is ANSYS and "" in cells:  # a direction that is not held has no reaction printed
+            if len(block.rows) % REPORT_EVERY == 0:
+                progress(len(block.rows) / len(table.texts))
+            if solver in (ANSYS, ANSYS_FORCES) and "" in cells:  # a direction that is not held has no reaction printed
                 cells[1:] = [cell or "0" for cell in cells[1:]]
             block.rows.append(cells)
             block.lines.append(line)

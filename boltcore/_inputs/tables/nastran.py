@@ -7,7 +7,7 @@ from boltcore._base.errors import InputError
 
 from .block import TOO_LONG, Block
 from .headings import is_number
-from .options import OpenQuestionsError, Options, Question, ReadProgress, TableLineError, some_of
+from .options import REPORT_EVERY, OpenQuestionsError, Options, Question, ReadProgress, TableLineError, some_of
 from .solvers import NASTRAN
 from .table import MAX_CASES
 
@@ -16,7 +16,7 @@ PUNCH_REQUEST = "Put FORCE(PUNCH) = ALL in the case control, run it again, and b
 _HEADER = ["ELEMENT-ID", "FORCE-X", "FORCE-Y", "FORCE-Z", "MOMENT-X", "MOMENT-Y", "MOMENT-Z"]
 _PRINTED_HEADER = re.compile(r"FORCE-X +FORCE-Y +FORCE-Z +MOMENT-X +MOMENT-Y +MOMENT-Z *$", re.MULTILINE)
 _BANNER = re.compile(r"^1.{0,120}NASTRAN.{0,60}PAGE +\d+", re.MULTILINE | re.IGNORECASE)
-_PRINTED_SUBCASE = re.compile(r"^[0 ]?(.*?)\b(SUBCASE|SUBCOM|SYMCOM|REPCASE) +(\d+)", re.MULTILINE)
+_PRINTED_SUBCASE = re.compile(r"^[0 ]?(.*)\b(SUBCASE|SUBCOM|SYMCOM|REPCASE) +(\d+)", re.MULTILINE)
 _PRINTED_STEP = re.compile(r"\b(TIME|LOAD STEP|LOAD FACTOR) *= *(\S+)")
 _PRINTED_ELEMENT = re.compile(r"ELEMENT-ID *= *(\d+)")
 _NEXT_TABLE = re.compile(r"1|.*?(?:(?:[A-Z] ){5}|ELEMENT|\bID\.)")
@@ -77,6 +77,7 @@ class _Forces:
         if not block.rows:
             reasons = " ".join(block.notes) or "It has no linear forces in CBUSH or CFAST elements."
             raise InputError(f"This Nastran output holds no static loads on fasteners. {reasons} {PUNCH_REQUEST}")
+        block.notes.append("Only the linear forces in CBUSH and CFAST elements are read.")
         if self._left_out:
             block.notes.append(f"Lines left out on request: {some_of(self._left_out, 20)}.")
         if "FATAL MESSAGE" in self._text:
@@ -136,7 +137,7 @@ def _read_printed(text: str, forces: _Forces) -> None:
         if not re.fullmatch(r"ELEMENT[-_ ]ID\.?|ID\.|TIME|FREQUENCY" if has_title else "ELEMENT[-_]ID", first_heading):
             continue
         line = forces.line_at(header.start())
-        if "COMPLEX" in title or first_heading == "FREQUENCY" or "FREQUENCY=" in title:
+        if "COMPLEXFORCES" in title or first_heading == "FREQUENCY" or "FREQUENCY=" in title:
             forces.unused.setdefault(_COMPLEX, []).append(line)
             continue
         if "EIGENVALUE=" in title:
@@ -172,7 +173,7 @@ def _read_page(text: str, start: int, line: int, forces: _Forces, labels: tuple[
         if is_row:
             forces.add(words, number, *labels)
             last = place
-        if number % 20_000 == 0:
+        if number % REPORT_EVERY == 0:
             forces.line_at(place)
     return last
 
@@ -212,7 +213,7 @@ def _read_records(text: str, line: int, cards: dict[str, str], forces: _Forces) 
     if "EIGENVALUE" in cards:
         forces.unused.setdefault(_MODES, []).append(line)
         return
-    if any(word in key for key in cards for word in ("IMAGINARY", "PHASE", "FREQUENCY", "RANDOM", " - ")):
+    if any(word in key for key in cards for word in ("IMAGINARY", "PHASE", "FREQUENCY", "RANDOM")):
         forces.unused.setdefault(_COMPLEX, []).append(line)
         return
     steps = [f"{key.lower()} {_short(cards[key])}" for key in ("TIME", "LOAD FACTOR", "LOAD STEP") if key in cards]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from boltcore._base.errors import InputError, combined, quoted
+from boltcore._base.errors import InputError, quoted
 
 SIGNS = {"load": "loads on the bolts", "reaction": "reactions, so every sign is reversed"}
 ROWS = {
@@ -21,6 +21,7 @@ _CHOICES = {
     "decimal": (".", ","),
     "total_rows": tuple(TOTAL_ROWS),
 }
+REPORT_EVERY = 20_000  # rows between reports of progress
 _MOST_LINES = 2_000_000
 
 ReadProgress = Callable[[float], None]
@@ -70,10 +71,13 @@ class OpenQuestionsError(InputError):
         texts: dict[str, list[str]] = {}
         for each in questions:
             texts.setdefault(each.option, []).append(each.text)
-        errors = [InputError(" ".join(said), option) for option, said in texts.items()]
-        super().__init__(" ".join(map(str, errors)))
-        vars(self).update(vars(combined(errors)))
         self.questions = questions
+        answers = {option: " ".join(said) for option, said in texts.items()}
+        super().__init__(" ".join(f"{option}: {text}" for option, text in answers.items()))
+        self.fields, self._problems = tuple(answers), answers
+
+    def __reduce__(self) -> tuple[type, tuple[Question, ...]]:
+        return type(self), self.questions
 
 
 class TableLineError(InputError):
@@ -86,6 +90,15 @@ class TableLineError(InputError):
 
 def no_progress(share: float) -> None:
     """The progress callback for a caller who does not ask."""
+
+
+def part_of(progress: ReadProgress, start: float, size: float) -> ReadProgress:
+    """The progress callback for one stage, which begins at the share ``start`` and takes the share ``size``."""
+
+    def report(share: float) -> None:
+        progress(start + size * share)
+
+    return report
 
 
 def line_numbers(words: Sequence[str]) -> list[int]:

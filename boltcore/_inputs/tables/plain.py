@@ -9,16 +9,17 @@ from boltcore._base.errors import InputError, quoted
 from .block import Block, units_in
 from .grid import Grid, best_header, header_rank
 from .headings import MAX_COLUMNS, has_number, header_score, heading_of, is_number, squeezed, unit_family
-from .options import Options, TableLineError, some_of
+from .options import REPORT_EVERY, Options, ReadProgress, TableLineError, some_of
 from .solvers import solver_of
 from .spaced import SAMPLE_ROWS, SpacedLayout
 
 _RULE = re.compile(r"[-=_*+:|\s]*")
 _PAGE_NUMBER = re.compile(r"\b(page|seite)\b\D{0,6}\d+.*", re.IGNORECASE)
+_NO_VALUE = re.compile(r"n/?a|nan|-?inf|none|null|tbd|[-?]|#[A-Z].*", re.IGNORECASE)
 _MOST_TITLE_ROWS = 6
 
 
-def plain_blocks(grid: Grid, options: Options) -> list[Block]:
+def plain_blocks(grid: Grid, options: Options, progress: ReadProgress) -> list[Block]:
     """Every table in the grid. Pages of one table, with the same header and no new title, make one block."""
     grid, left_out = _without(grid, set(options.skip_lines))
     if not grid.rows:
@@ -29,7 +30,7 @@ def plain_blocks(grid: Grid, options: Options) -> list[Block]:
     tops = [0, *(_title_start(grid, above, at) for above, at in pairwise(starts))]
     blocks: list[Block] = []
     for top, at, end in zip(tops, starts, [*tops[1:], len(grid.rows)], strict=True):
-        block = _block(grid, top, at, end, left_out)
+        block = _block(grid, top, at, end, left_out, progress)
         if blocks and _continues(blocks[-1], block):
             left_out += grid.lines[top : at + 1]
             blocks[-1].rows += block.rows
@@ -59,6 +60,8 @@ def _header_places(grid: Grid, main: int, options: Options) -> list[int]:
     for at, row in enumerate(rows):
         if at == main or (at > main and row == rows[main]):
             places.append(at)
+        elif row[-1][:1].isdigit():  # a quick way past most rows
+            continue
         elif not has_number(row) and _heads_another_table(grid, at, main, options):
             is_unit_row = places and places[-1] == at - 1
             if not is_unit_row:
@@ -72,6 +75,8 @@ def _heads_another_table(grid: Grid, at: int, main: int, options: Options) -> bo
     data = next((each for each in below if has_number(each) or header_score(each, options.columns)), [])
     words = sum(bool(cell.strip()) for cell in rows[at])
     if not has_number(data) or words < 2 or _is_comment(grid, at) or at < main <= at + 2:
+        return False
+    if any(_NO_VALUE.fullmatch(cell.strip()) for cell in rows[at][1:]):
         return False
     heads_loads, score, _ = header_rank(rows, at, options.columns)
     if grid.texts and not -2 <= words - len(data) <= 2 + score:
@@ -114,9 +119,11 @@ def _refuse_cases_above(grid: Grid, at: int, options: Options) -> None:
 def _is_comment(grid: Grid, at: int) -> bool:
     row = grid.rows[at]
     first = row[0] or "".join(row[:2])
-    if first[:1] not in "#-=_*+:":
+    if first[:1] not in "#-=_*+:`":
         return False
     whole = " ".join(row)
+    if whole.startswith("```"):
+        return True
     if _RULE.fullmatch(whole):
         return re.search(r"---|===|___|\*\*\*", whole) is not None
     if grid.texts:
@@ -124,16 +131,14 @@ def _is_comment(grid: Grid, at: int) -> bool:
     return row[0].startswith("# ") and not has_number(row[1:])
 
 
-def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int]) -> Block:
+def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int], progress: ReadProgress) -> Block:
     """The table whose title starts at ``top`` and whose header is ``at``. Comments are added to ``left_out``."""
     if len(grid.rows[at]) > MAX_COLUMNS:
         raise InputError(f"Line {grid.lines[at]} has more than the limit of {MAX_COLUMNS:,} columns.")
-    body = []
-    for index in range(at + 1, end):
-        if _is_comment(grid, index):
-            left_out.append(grid.lines[index])
-        else:
-            body.append(index)
+    marked = (index for index in range(at + 1, end) if not grid.rows[index][0][:1].isalnum())
+    comments = {index for index in marked if _is_comment(grid, index)}
+    left_out += [grid.lines[index] for index in comments]
+    body = [index for index in range(at + 1, end) if index not in comments]
     layout = SpacedLayout(grid.texts[at], [grid.texts[i] for i in body[:SAMPLE_ROWS]]) if grid.texts else None
     header = layout.header if layout else [" ".join(cell.split()) for cell in grid.rows[at]]
     above = [" ".join(" ".join(row).split()) for row in grid.rows[top:at]]
@@ -146,18 +151,32 @@ def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int]) -> Bloc
             first = body.pop(0)
             units = layout.units(grid.texts[first], grid.lines[first]) if layout else grid.rows[first]
             _add_units(block, units, grid.lines[first])
-        for index in body:
-            line = grid.lines[index]
-            block.rows.append(layout.cells(grid.texts[index], line) if layout else grid.rows[index])
-            block.lines.append(line)
+        if layout:
+            _place_rows(block, grid, body, layout, progress)
+        else:
+            block.rows, block.lines = [grid.rows[index] for index in body], [grid.lines[index] for index in body]
+        if grid.separator == "\t":
+            _close_up_tabs(block)
         _refuse_long_rows(block)
+        if grid.separator:
+            _refuse_short_rows(block)
     except InputError as error:
         block.fault = error
     return block
 
 
+def _place_rows(block: Block, grid: Grid, body: list[int], layout: SpacedLayout, progress: ReadProgress) -> None:
+    for index in body:
+        block.rows.append(layout.cells(grid.texts[index], grid.lines[index], grid.rows[index]))
+        block.lines.append(grid.lines[index])
+        if index % REPORT_EVERY == 0:
+            progress(index / len(grid.rows))
+
+
 def _is_unit_row(header: list[str], row: list[str]) -> bool:
     units = [cell.strip().strip("[]()") for cell in row]
+    if "-" in units and all(unit in ("-", "") for unit in units):
+        return True
     if len(row) == len(header) and any(heading_of(cell).component for cell in header):
         units = [unit for unit, cell in zip(units, header, strict=True) if heading_of(cell).component]
     return not has_number(units) and any(unit_family(unit.split(" ")[0]) or unit_family(unit) for unit in units)
@@ -166,9 +185,36 @@ def _is_unit_row(header: list[str], row: list[str]) -> bool:
 def _add_units(block: Block, row: list[str], line: int) -> None:
     for index, cell in enumerate(row[: len(block.units)]):
         unit, stated = cell.strip().strip("[]()"), block.units[index]
+        if unit == "-" and unit_family(stated):
+            continue
         if unit and unit_family(stated) and squeezed(stated) != squeezed(unit):
             raise InputError(f"Line {line}: {quoted(unit)} contradicts {quoted(block.header[index])}.")
         block.units[index] = unit or stated
+
+
+def _close_up_tabs(block: Block) -> None:
+    """Where tabs are repeated to line the text up, a row has a cell for each heading, but not in the same places."""
+    named = [index for index, cell in enumerate(block.header) if cell]
+    for place, row in enumerate(block.rows):
+        if len(row) != len(block.header):
+            cells = [cell for cell in row if cell.strip()]
+            is_unnamed_first = bool(row[0].strip()) and not block.header[0]
+            if len(cells) == len(named) and not is_unnamed_first:
+                found = dict(zip(named, cells, strict=True))
+                block.rows[place] = [found.get(index, "") for index in range(len(block.header))]
+
+
+def _refuse_short_rows(block: Block) -> None:
+    """A row may stop before a last column of remarks. If that holds numbers, any cell may be the missing one."""
+    lengths = set(map(len, block.rows))
+    if len(lengths) < 2:
+        return
+    full = next(row for row in block.rows if len(row) == max(lengths))
+    numbers = [index for index, cell in enumerate(full) if is_number(cell)]
+    for line, row in zip(block.lines, block.rows, strict=True):
+        if numbers and len(row) <= numbers[-1] and has_number(row) and not heading_of(block.header[len(row)]).component:
+            message = f"Line {line} has fewer cells than the header, so it is not clear which one is missing."
+            raise TableLineError(message, line)
 
 
 def _refuse_long_rows(block: Block) -> None:

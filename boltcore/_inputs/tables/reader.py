@@ -24,8 +24,19 @@ from .headings import family_of
 from .labels import Labeled, label_rows
 from .listing import listing_blocks, numbered_lines
 from .nastran import PUNCH_REQUEST, is_op2, nastran_blocks
-from .options import ROWS, SIGNS, OpenQuestionsError, Options, ReadProgress, TableLineError, no_progress, some_of
+from .options import (
+    ROWS,
+    SIGNS,
+    OpenQuestionsError,
+    Options,
+    ReadProgress,
+    TableLineError,
+    no_progress,
+    part_of,
+    some_of,
+)
 from .plain import plain_blocks
+from .spaced import with_plain_spaces
 from .table import COMPONENTS, LoadTable
 from .workbook import workbook_grid
 
@@ -122,6 +133,7 @@ class TableReading:
         questions = column_questions(block, columns, self.options, self.code_page)
         if not columns.loads:
             raise OpenQuestionsError(*questions)
+        self._progress(0.75)
         self.labeled = labeled = label_rows(block, columns, self.options)
         units, unit_questions, notes = read_units(block, columns, self.options, self.code_page)
         if questions := [*unit_questions, *convention_questions(labeled, columns, self.options), *questions]:
@@ -143,22 +155,21 @@ class TableReading:
 
     def _find_blocks(self, data: bytes) -> list[Block]:
         options = self.options
+        splitting, placing = part_of(self._progress, 0, 0.5), part_of(self._progress, 0.5, 0.2)
         if data.startswith(b"PK\x03\x04"):
-            self._sheet = workbook_grid(data, options, self.sheets, self._splitting)
-            return plain_blocks(self._sheet, options)
+            self._sheet = workbook_grid(data, options, self.sheets, splitting)
+            return plain_blocks(self._sheet, options, placing)
         text, self.code_page = decode(data, options.encoding)
         self._text = text = _with_plain_line_ends(text)
-        blocks = nastran_blocks(text, options, self._progress) or listing_blocks(text, options, self._progress)
+        spaced = with_plain_spaces(text)
+        blocks = nastran_blocks(spaced, options, self._progress) or listing_blocks(spaced, options, self._progress)
         if blocks:
             self._separator = ","  # as in CSV, a point in a solver's listing is a decimal point
             return blocks
-        grid = text_grid(text, options.columns, self._splitting)
-        blocks = plain_blocks(grid, options)
+        grid = text_grid(text, options.columns, splitting)
+        blocks = plain_blocks(grid, options, placing)
         self._separator = grid.separator
         return blocks
-
-    def _splitting(self, share: float) -> None:
-        self._progress(0.7 * share)
 
     def _source_notes(self, block: Block) -> list[str]:
         notes = list(block.notes)

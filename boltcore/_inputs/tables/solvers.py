@@ -52,6 +52,9 @@ _NODAL = (
     "bolts are taken along z unless an axis is given."
 )
 ANSYS = Solver("Ansys nodal reactions", _NODAL, sign="reaction", rows="sum")
+ANSYS_FORCES = Solver(
+    "Ansys nodal forces", "The listing does not say whether they are reactions, and it has no units.", rows="sum"
+)
 ABAQUS = Solver("Abaqus nodal reactions", _NODAL, sign="reaction", rows="sum")
 OPENFAST = Solver(
     "an OpenFAST time series",
@@ -75,6 +78,6 @@ def solver_of(header: list[str], context: str) -> Solver | None:
         return ABAQUS
     if {"node", "lc"} <= words and "horizontal" in context and "vertical" in context:
         return STAAD
-    if {"joint", "load", "momz"} <= words and "l/c" not in context and "forcey" in words:
+    if {"joint", "load", "momz"} <= words and "forcey" in words:
         return STAAD
     return None

@@ -15,7 +15,7 @@ Span = tuple[int, int]
 # A quoted text; a number that the next one runs into, as fixed formats print them; a word with any bracketed unit.
 _TOKEN = re.compile(
     r'"([^"]{0,500})"'
-    r"|(-?\d{0,20}\.\d{0,20}(?:[EeDd][-+]\d{2,3})?(?=-\d{0,20}\.\d)|[^ \t]+(?: [\[(][^\])]{0,40}[\])])?)"
+    r"|(-?\d{0,20}\.\d{0,20}(?:[EeDd][-+]\d{2,3})?(?=-\d{0,20}\.\d)|[\[(][^\s]+|[^ \t]+(?: [\[(][^\])]{0,40}[\])])?)"
 )
 _NEEDS_CARE = re.compile(r'["\[(]|[\d.]-\d*\.|[^\x00-\x7f]')
 _WIDE_GAP = re.compile(r"  +|\t")
@@ -25,6 +25,11 @@ _QUALIFIERS = ("max", "min", "sum", "total", "peak")
 _LONGEST_PHRASE = 4
 _WIDEST_FIXED = 2000  # characters
 SAMPLE_ROWS = 200
+
+
+def with_plain_spaces(text: str) -> str:
+    """Text in which no-break spaces, as from a web page or a mail, are ordinary ones."""
+    return text if text.isascii() else re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text)
 
 
 def split_spaced(line: str) -> list[str]:
@@ -185,9 +190,9 @@ class SpacedLayout:
                     spans = wider
         return spans
 
-    def cells(self, line: str, number: int) -> list[str]:
-        """One cell for each heading. ``number`` is the line's, for the error if it cannot be placed."""
-        words, width = split_spaced(line), len(self.header)
+    def cells(self, line: str, number: int, words: list[str] | None = None) -> list[str]:
+        """One cell for each heading. ``number`` is the line's, for an error, and ``words`` are its words, if known."""
+        words, width = words or split_spaced(line), len(self.header)
         wide = _WIDE_GAP.split(line.strip())
         if len(words) == len(wide) == width:
             return words
@@ -216,7 +221,7 @@ class SpacedLayout:
         if len(words) == sum(self._is_load) and all(unit_family(word.strip("[]()")) for word in words):
             remaining = iter(words)
             return [next(remaining) if is_load else "" for is_load in self._is_load]
-        return self.cells(re.sub(r"(?<=\S) (?=[\[(])", "  ", line), number)
+        return words if len(words) == len(self.header) else self.cells(line, number)
 
     def _loads_among(self, cells: list[str]) -> list[str]:
         return [cell for cell, is_load in zip(cells, self._is_load, strict=True) if is_load]

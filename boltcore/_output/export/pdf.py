@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL
 from boltcore._base.notation import TYPST
-from boltcore._base.sheet import Step
+from boltcore._base.step import Step
 from boltcore._base.units import System
 from boltcore._version import __version__
 

@@ -14,7 +14,7 @@ TABS: dict[str, tuple[tuple[str, str], ...]] = {
     "Overview": (("Overview", "Overview"),),
     "Joint": (("Stack", "Stack"), ("Flange", "Flange"), ("Tightening", "Tightening"), ("Pattern", "Pattern")),
     "Loads": (("One load", "Loads"), ("Load table", "Cases")),
-    "Checks": (("Each check", "Checks"), ("Results", "Results")),
+    "Checks": (("Each check", "Checks"), ("Procedure", "Procedure"), ("Results", "Results")),
     "Improve": (("Size", "Size"), ("Explore", "Explore"), ("Compare", "Compare")),
     "Learn": (("Learn", "Learn"),),
 }

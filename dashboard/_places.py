@@ -1,5 +1,6 @@
 """Which view holds each input. A field that is not listed goes with its section, so every field has a control."""
 
+from boltcore._analysis.procedures.procedure import PROCEDURE_INPUTS
 from boltcore._inputs.design.design import all_paths, label_of
 
 from ._state import LOADS
@@ -43,6 +44,7 @@ _LISTED = {
     "Cases": (LOADS,),
 }
 _BY_PREFIX = (
+    *((prefix, "Procedure") for prefix in ("safety.procedure", *PROCEDURE_INPUTS)),
     ("joint.flange", "Flange"),
     ("bolt", "Stack"),
     ("joint", "Stack"),

@@ -70,6 +70,8 @@ class Summary:
         before, used, after = unbroken(verdict.sentence).partition(unbroken(percent(analysis.utilization)))
         lead = [tag("strong", f"{STATUS_MARKS[analysis.status]} {verdict.word}. "), before, tag("em", used), after]
         below: list[str] = []
+        if (procedure := analysis.calculation.procedure).name != "textbook":
+            below += ["Held against ", action("tab", "Procedure", procedure.label), ". "]
         if verdict.caveat:
             below += [tag("span", f"⚠ {verdict.caveat} ", cls="bolt-caveat"), action("tab", "Flange", "Add one"), " "]
         if analysis.status == "fails" and verdict.note:

@@ -55,7 +55,10 @@ def _bolt_stress(analysis: Analysis, system: System) -> Headline:
     allowable = _figure(analysis, "allowable_stress", system)
     proof = show_round(analysis.model.bolt.proof_strength, STRESS, system)
     limit: tuple[str | Figure, ...] = (f"limit {proof} (", allowable, " if Ω is on stress)")
-    if analysis.design.safety.basis == "stress":
+    if analysis.calculation.procedure.name != "textbook":
+        bolt = analysis.model.bolt
+        limit = (f"yields at {show_round(bolt.yield_strength or bolt.proof_strength, STRESS, system)}",)
+    elif analysis.design.safety.basis == "stress":
         limit = ("allowable ", allowable, f" = {proof} / Ω")
     return Headline("Bolt stress", _which_bolt(analysis), _figure(analysis, "bolt_stress", system), limit)
 

@@ -11,6 +11,7 @@ from .overview import OverviewPanel
 from .panel import Panel
 from .pattern import PatternPanel
 from .present import PresentPanel
+from .procedure import ProcedurePanel
 from .results import ResultsPanel
 from .size import SizePanel
 from .stack import StackPanel
@@ -25,6 +26,7 @@ PANELS: dict[str, type[Panel]] = {
     "Loads": LoadsPanel,
     "Cases": CasesPanel,
     "Checks": ChecksPanel,
+    "Procedure": ProcedurePanel,
     "Results": ResultsPanel,
     "Size": SizePanel,
     "Explore": ExplorePanel,

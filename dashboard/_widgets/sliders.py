@@ -140,7 +140,8 @@ class _FieldSlider(_Slider):
         stated = self.state.value(self.path)
         value = used if stated is None else stated
         self.place(value, self._track_for(self._usual.snapped(value)), disabled=disabled)
-        self.explain(hint, self.path, stated)
+        analysis = self.state.analysis
+        self.explain(analysis.calculation.procedure.slider_hints(analysis).get(self.path, hint), self.path, stated)
 
     def _track_for(self, value: float) -> _Track:
         usual, track = self._usual, self.track
@@ -252,7 +253,8 @@ class Sliders:
         factor = float(model.factor) if model.has_factor else self._factor.control.value
         self._ratio.refresh(float(model.preload / model.bolt.proof_load), hints.ratio_hint(analysis))
         self._factor.refresh(factor, hints.factor_hint(analysis))
-        self._safety.refresh(analysis.design.safety.factor, hints.safety_hint(analysis))
+        is_idle = analysis.calculation.procedure.safety_is_fixed
+        self._safety.refresh(analysis.design.safety.factor, hints.safety_hint(analysis), disabled=is_idle)
         is_fixed = analysis.loading.kind in ("grid", "free")
         self._count.refresh(model.count, hints.count_hint(analysis), disabled=is_fixed)
         self._load.refresh()

@@ -24,7 +24,7 @@ def test_axe_finds_nothing_on_any_tab(visit, server, theme):
         app.tab(view)
         if view == "Cases":
             app.upload("Upload a file", "loads.csv", (TABLES / "clean.csv").read_bytes())
-            expect(app.page.locator(".total-load .noUi-target")).to_have_attribute("disabled", "")
+            expect(app.page.locator(".total-load .noUi-target")).to_have_attribute("disabled", "true")
         audit(view)
     for opener in (".bolt-examples", ".bolt-remarks", ".bolt-files"):
         app.page.locator(f"{opener} .bolt-menu-button").first.click()

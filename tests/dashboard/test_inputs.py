@@ -9,7 +9,7 @@ from boltcore._inputs.design.design import all_paths
 from boltcore._inputs.design.sections import Layer, fields_of
 from boltcore._studies.presets import preset, preset_names
 from dashboard._navigator import TAB_OF
-from tests.support.designs import DEFAULT, STACKED
+from tests.support.designs import DEFAULT, EVERY_CHECK, STACKED
 
 RELEASED_TABS = {
     "Overview": "Overview",
@@ -42,6 +42,11 @@ def test_every_field_of_a_design_has_a_control_that_its_link_brings_into_sight(u
             ui.receive(f"action:{name}", arg=argument)
         assert not ui.state.is_stale
         wanted = {path for path in wanted if focused_control(ui, path) is None}
+    for procedure in ("vdi2230", "nasa5020", "ecss"):
+        ui.app.design = EVERY_CHECK.with_changes({"safety.procedure": procedure})
+        wanted = {path for path in wanted if focused_control(ui, path) is None}
+    ui.app.design = DEFAULT
+    ui.receive("action:field", arg="preload.force")
     for way in ("force", "torque", "stretch", "angle"):
         ui.labeled("Preload as").value = way
         wanted = {path for path in wanted if focused_control(ui, path) is None}
@@ -145,6 +150,11 @@ def test_each_headline_says_which_bolts_it_is_for_and_stands_beside_its_limit(ui
     assert "one bolt" in tiles["bolt_force"] and "146.9 kN" in tiles["bolt_force"]
     assert "all bolts" in tiles["separation_load"] and "140.0 kN" in tiles["separation_load"]
     assert "600 MPa" in tiles["bolt_stress"] and ui.shown("bolt_stress") == f"{119_782 / 244.8:.1f} MPa"
+
+
+def test_a_procedure_is_named_by_the_verdict_and_turns_off_a_slider_that_does_nothing(ui):
+    ui.app.design = EVERY_CHECK.with_changes({"safety.procedure": "vdi2230"})
+    assert "VDI 2230" in ui.with_class("bolt-summary").value and ui.with_class("safety-factor").disabled
 
 
 def test_size_recommends_one_design_and_it_passes(ui):

@@ -21,7 +21,6 @@ HEADLINES = (
     "bolt_force",
     "proof_utilization",
     "bolt_stress",
-    "allowable_stress",
     "separation_load",
     "bolts_required",
 )
@@ -79,7 +78,12 @@ def check(ui):
         return
     result = analyze(Design.from_dict(ui.app.design.to_dict()), ui.app.review.loads)
     assert ui.shown("verdict")[2:] in result.verdict
-    for key in (*HEADLINES, "clamp_force") if result.preload else HEADLINES:
+    keys = list(HEADLINES)
+    if result.preload:
+        keys.append("clamp_force")
+    if result.design.safety.procedure in (None, "textbook"):
+        keys.append("allowable_stress")
+    for key in keys:
         if result.values[key] is None:
             assert ui.shown(key) in ("n/a", "none")
         else:

@@ -102,6 +102,31 @@ def test_no_two_labels_overlap_on_a_laptop(name):
             assert abs(x - other_x) >= half + other_half or abs(y - other_y) >= canvas.em
 
 
+def test_a_baseline_is_a_ghost_only_where_it_differs():
+    def ghosts(key, **changes):
+        chart = chart_of(key, Analysis.of(DEFAULT.with_changes(changes)), Analysis.of(DEFAULT), "SI")
+        assert "Baseline" in slide_svg(chart)
+        return sum(each.style == "faint" for each in chart.series)
+
+    assert ghosts("forces", **{"load.tension": 900e3}) == 0  # the same curves, on a longer axis
+    assert ghosts("forces", **{"preload.ratio": 0.5}) == 2
+    assert ghosts("joint", **{"joint.factor": 0.4}) == 1  # the bolt's line stays
+
+
+@pytest.mark.parametrize("procedure", ["vdi2230", "nasa5020", "ecss"])
+def test_the_charts_take_their_checks_from_the_procedure(procedure):
+    changes = {"preload.thread_friction": 0.12, "preload.head_friction": 0.12, "joint.outer_diameter": 60}
+    analysis = Analysis.of(STACK.with_changes(changes | {"load.min_tension": 0, "safety.procedure": procedure}))
+    labels = [analysis.check(key).label for key in analysis.checks]
+    assert [bar.label for bar in CHARTS["utilization"](analysis, "SI").bars] == labels
+    cycle = next(dot for dot in CHARTS["fatigue"](analysis, "SI").dots if dot.label == "Cycle")
+    assert cycle.at[1] == approx(analysis.values["stress_amplitude"])
+    first, second, *_ = map_axes(analysis).values()
+    for chart in (map_chart(analysis, first, second, "SI"), *(draw(analysis, "SI") for draw in CHARTS.values())):
+        if not chart.is_empty:
+            assert_sound(slide_svg(chart))
+
+
 def test_the_plates_squeeze_recover_and_part_at_the_knee():
     def thickness_and_gap(**changes):
         upper, _, lower, _ = polygons(drawn("picture", DEFAULT, **changes), "#B7BFCA")

@@ -42,8 +42,7 @@ def annotations_svg(chart: Chart, view: Viewport, *, with_dots: bool = True, wit
     """Everything but the axes and the curves. ``with_handle`` marks the operating point as one to drag."""
     em, (left, _, right, _) = view.canvas.em, view.box
     paths = [[view.pixel(point) for point in each.points] for each in chart.series]
-    levels = {name: view.pixel((0, level))[1] for name, level in chart.levels.items()}
-    level_paths = [[(left, y), (right, y)] for y in levels.values()]
+    level_paths = [[(left, y), (right, y)] for y in _level_heights(chart, view)]
     elements = [svg.line(path, COLORS["limit"], em / 12, dashes="2 3") for path in level_paths]
     elements += [_guide(each, path, em) for each, path in zip(chart.series, paths, strict=True)]
     if with_handle and chart.handle:
@@ -58,11 +57,7 @@ def annotations_svg(chart: Chart, view: Viewport, *, with_dots: bool = True, wit
     obstacles = [path for each, path in zip(chart.series, paths, strict=True) if each.style not in ("area", "unseen")]
     for x, y in (view.pixel(each.at) for each in chart.dots[:60]):
         obstacles.append(svg.rectangle(x - radius, y - radius, x + radius, y + radius))
-    labels = list(_labels(chart, paths, view))
-    for name, path in zip(levels, level_paths, strict=True):
-        anchors = along(path, (0.01, 0.2, 0.38, 0.56, 0.74))
-        labels.append(Label(name, COLORS["limit"], anchors, (1.0, 1.0), 2.5))
-    return "".join(elements) + placed_labels(labels, obstacles + level_paths, view)
+    return "".join(elements) + placed_labels(list(_labels(chart, paths, view)), obstacles + level_paths, view)
 
 
 def _guide(series: Series, path: list[XY], em: float) -> str:
@@ -105,11 +100,33 @@ def _labels(chart: Chart, paths: list[list[XY]], view: Viewport) -> Iterator[Lab
             if each.is_ringed:
                 gap += _RING
             yield Label(worded(each.label, each.value), each.color, [view.pixel(each.at)], each.side, gap)
-    named = [(each, path) for each, path in zip(chart.series, paths, strict=True) if each.label]
-    for series, path in sorted(named, key=_length):
+    named = sorted(((each, path) for each, path in zip(chart.series, paths, strict=True) if each.label), key=_length)
+    of_guides: list[Label] = []
+    of_curves: list[Label] = []
+    for series, path in named:
         shares = [series.label_at + slide for slide in _SLIDES if 0 <= series.label_at + slide <= 1]
         gap = em * (0.5 if series.style in ("heavy", "span") else 0.25)
-        yield Label(worded(series.label, series.value), series.color, along(path, shares), series.side, gap)
+        label = Label(worded(series.label, series.value), series.color, along(path, shares), series.side, gap)
+        (of_curves if series.style in CURVE_STYLES else of_guides).append(label)
+    yield from (*of_guides, *_level_labels(chart, view), *of_curves)
+
+
+def _level_heights(chart: Chart, view: Viewport) -> dict[float, str]:
+    """The name of the level at each pixel height. Equal levels share one."""
+    names: dict[float, str] = {}
+    for name, level in chart.levels.items():
+        y = round(view.pixel((0, level))[1], 3)
+        names[y] = f"{names[y]}, {name.lower()}" if y in names else name
+    return names
+
+
+def _level_labels(chart: Chart, view: Viewport) -> Iterator[Label]:
+    """A label stands on its level, or hangs from it where another lies close above."""
+    (left, _, right, _), heights = view.box, _level_heights(chart, view)
+    for y, name in heights.items():
+        is_crowded = any(0 < y - other < 1.4 * view.canvas.em for other in heights)
+        anchors = along([(left, y), (right, y)], (0.01, 0.2, 0.38, 0.56, 0.74))
+        yield Label(name, COLORS["limit"], anchors, (1.0, -1.0 if is_crowded else 1.0), 2.5)
 
 
 def _length(named: tuple[Series, list[XY]]) -> float:

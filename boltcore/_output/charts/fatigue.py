@@ -7,7 +7,7 @@ from operator import attrgetter
 import numpy as np
 
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks.fatigue import Cycle, band_ends, cycle_at, limit_of
+from boltcore._analysis.checks.fatigue import Cycle, Limit, band_ends, cycle_at, limit_of
 from boltcore._base.units import NUMBER, STRESS, System, show, show_round
 from boltcore._inputs.design.design import field_at
 
@@ -23,17 +23,19 @@ def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
         return Chart(_TITLE, caption=f"Fatigue is not checked: it {reason}.")
     point = analysis.checks["fatigue"].point
     model, unit = analysis.model_at(point), STRESS.scale(system)
-    limit, safety = limit_of(model), float(model.safety)
-    name = field_at("safety.fatigue_criterion").text(limit.criterion, system)
-    means = limit.strength * np.sin(np.linspace(0, np.pi / 2, 24 if limit.criterion in ("gerber", "elliptic") else 2))
-    outline = list(zip(means, limit.amplitude_at(means), strict=True))
-    series = [
-        Series([(0, 0), *outline, (limit.strength, 0)], COLORS["pass"], "area"),
-        Series(outline, COLORS["limit"], "line", f"{name} limit", 0.2, (1.0, 1.0)),
-    ]
-    preloads = band_ends(model)
+    sheet, safety = analysis.sheet_at(point), float(model.safety)
+    limit, preloads = limit_of(model), band_ends(model)
+    if (lowest := sheet.get("cycle_preload_min")) is not None and model.has_band:
+        preloads = (preloads[0], lowest)
     cycles = [cycle_at(model, point.demand, preload, 1.0) for preload in preloads]
+    if rolled := sheet.get("rolled_limit"):
+        limit = replace(limit, endurance=float(rolled))
+        cycles = [replace(each, used=each.amplitude / limit.endurance) for each in cycles]
     governing = max(cycles, key=attrgetter("used"))
+    margin = 1.0
+    if analysis.calculation.procedure.safety_is_fixed and governing.used > 1e-9:
+        margin = analysis.checks["fatigue"].utilization / governing.used
+    series = _limit_series(limit, margin, system)
     ends = ("Highest preload", "Lowest preload") if model.has_band else ("Preload",)
     dots = []
     for end, preload, cycle in zip(ends, preloads, cycles, strict=True):
@@ -41,9 +43,13 @@ def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
         line = [(cycle.start, 0), (cycle.start + reach * (cycle.mean - cycle.start), reach * cycle.amplitude)]
         series.append(Series(line, COLORS["preload"], "dashed", end, 0.0, (-1.0, 1.0)))
         labels = ("Cycle", f"× {safety:g}") if cycle is governing else ("", "")
-        factored = cycle_at(model, point.demand, preload, safety)
         dots.append(_dot(cycle, "bolt", labels[0], f"{end}, at the load", system))
-        dots.append(_dot(factored, "load", labels[1], f"{end}, at {safety:g} times the load", system))
+        if safety != 1:
+            factored = cycle_at(model, point.demand, preload, safety)
+            dots.append(_dot(factored, "load", labels[1], f"{end}, at {safety:g} times the load", system))
+    caption = _caption(governing, system)
+    if abs(margin - 1) > 1e-6:
+        caption += f" Green keeps the safety of {margin:.3g} that is required."
     return Chart(
         title=_TITLE,
         x_label=axis_label("Mean stress", STRESS, system),
@@ -52,8 +58,20 @@ def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
             replace(each, points=rescaled(each.points, unit, unit)) for each in (*series, *_shares(governing, system))
         ],
         dots=dots,
-        caption=_caption(governing, system),
+        caption=caption,
     )
+
+
+def _limit_series(limit: Limit, margin: float, system: System) -> list[Series]:
+    """The criterion's line, over the region that passes. A procedure may keep a ``margin`` between the two."""
+    name = field_at("safety.fatigue_criterion").text(limit.criterion, system)
+    means = limit.strength * np.sin(np.linspace(0, np.pi / 2, 24 if limit.criterion in ("gerber", "elliptic") else 2))
+    amplitudes = limit.amplitude_at(means)
+    passing = [(0.0, 0.0), *zip(means, amplitudes / margin, strict=True), (limit.strength, 0.0)]
+    return [
+        Series(passing, COLORS["pass"], "area"),
+        Series(list(zip(means, amplitudes, strict=True)), COLORS["limit"], "line", f"{name} limit", 0.2, (1.0, 1.0)),
+    ]
 
 
 def _dot(cycle: Cycle, color: str, label: str, heading: str, system: System) -> Dot:

@@ -28,7 +28,9 @@ class _AgainstLoad:
         self.moment = moment or Moment.of(analysis)
         self.low, self.high = self.moment.preloads(model)
         self.load = self.moment.load
-        self.factored = self.load if self.moment.phase else self.load * float(model.safety)
+        self.factored = self.load
+        if analysis.calculation.procedure.name == "textbook" and not self.moment.phase:
+            self.factored *= float(model.safety)  # other procedures have a factor for each check
         self.sharing = model.count / analysis.design.load.distribution_factor
         self.is_total = analysis.loading.even and not analysis.loading.per_bolt
         self.scale = FORCE.scale(system) / (self.sharing if self.is_total else 1.0)
@@ -57,7 +59,9 @@ class _AgainstLoad:
         force = model.bolt_force
         series = [Series(self.curve(force, self.high), color, "line", label, 0.5, _DOWN_RIGHT)]
         if model.has_band:
-            series[0] = replace(series[0], label=f"{label}, highest preload", label_at=0.35, side=_UP_LEFT)
+            series[0] = replace(
+                series[0], label=f"{label}, highest", name=f"{label}, highest preload", label_at=0.35, side=_UP_LEFT
+            )
             series.append(Series(self.curve(force, self.low), color, "faint", "lowest", 0.45, _DOWN_RIGHT))
             series[1] = replace(series[1], name=f"{label}, lowest preload")
         if model.flange:
@@ -66,7 +70,9 @@ class _AgainstLoad:
                 return formulas.bolt_force(preload, model.factor, load)
 
             points = self.curve(linear, self.high, is_textbook=True)
-            series[0] = replace(series[0], label="With prying", name=series[0].label, label_at=0.8, side=_UP_LEFT)
+            series[0] = replace(
+                series[0], label="With prying", name=series[0].name or label, label_at=0.8, side=_UP_LEFT
+            )
             series.insert(0, Series(points, COLORS["limit"], "line", "Textbook", 0.9, BELOW))
         return series
 
@@ -136,7 +142,10 @@ def _clamp_series(plot: _AgainstLoad) -> list[Series]:
     if plot.model.flange:
         return [lowest]
     highest = Series(plot.curve(force, plot.high), color, "faint", "highest", 0.5, _UP_RIGHT)
-    return [replace(lowest, label_at=0.2, side=_DOWN_LEFT), replace(highest, name="Clamp, highest preload")]
+    return [
+        replace(lowest, label="Clamp, lowest", label_at=0.2, side=_DOWN_LEFT),
+        replace(highest, name="Clamp, highest preload"),
+    ]
 
 
 def _opening_caption(plot: _AgainstLoad) -> str:
@@ -166,8 +175,6 @@ def stress_chart(analysis: Analysis, system: System, moment: Moment | None = Non
     plot, area = _AgainstLoad(analysis, system, moment), float(model.bolt.sheet[model.bolt.area])
     allowable = analysis.core["allowable_stress"]
     limits = {"Allowable": allowable, "Proof": model.bolt.proof_strength, "Yield": model.bolt.yield_strength}
-    if limits["Proof"] == limits["Yield"]:
-        del limits["Proof"]
     chart = Chart(
         title=title,
         y_label=axis_label("Bolt stress", STRESS, system),

@@ -80,7 +80,8 @@ def map_axes(analysis: Analysis) -> dict[str, MapAxis]:
         last = min(first + (24 if model.count <= 24 else 48), 1000)
         spans["pattern.count"] = (first + 1, last, last - first, model.count)
     spans["joint.factor"] = (0.0, 0.98, 50, float(model.factor))
-    spans["safety.factor"] = (1.0, 5.0, 41, float(model.safety))
+    if not analysis.calculation.procedure.safety_is_fixed:
+        spans["safety.factor"] = (1.0, 5.0, 41, float(model.safety))
     spans["preload.tightening_factor"] = (1.0, 4.0, 31, float(model.tightening_factor))
     if model.friction:
         spans["joint.friction"] = (0.02, 0.6, 30, float(model.friction))

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+import numpy as np
+
 from boltcore._base.arrays import Array
 from boltcore._base.units import Dimension, System
 
@@ -45,6 +47,18 @@ class Series:
     side: XY = ABOVE
     value: str = ""
     name: str = ""
+
+    def runs_along(self, other: "Series") -> bool:
+        """Whether two curves of one color coincide wherever both are drawn, though one may reach further."""
+        if (self.style, self.color) != (other.style, other.color):
+            return False
+        own, others = np.array(self.points), np.array(other.points)
+        shared = others[(own[0, 0] <= others[:, 0]) & (others[:, 0] <= own[-1, 0])]
+        if len(shared) < 2:
+            shared, own = own[(others[0, 0] <= own[:, 0]) & (own[:, 0] <= others[-1, 0])], others
+        if len(shared) < 2:
+            return False
+        return bool(np.abs(np.interp(shared[:, 0], *own.T) - shared[:, 1]).max() <= 0.003 * np.abs(own[:, 1]).max())
 
 
 @dataclass(frozen=True)
@@ -157,8 +171,8 @@ class Chart:
             return replace(self, caption=f"{self.caption} The baseline has other axes, so it is not drawn.".strip())
         if baseline == self:
             return replace(self, caption=f"{self.caption} {name}: the same.".strip())
-        own = [each.points for each in self.series]
-        curves = [each for each in baseline.series if each.style == "line" and each.points not in own]
+        curves = [each for each in baseline.series if each.style == "line"]
+        curves = [curve for curve in curves if not any(each.runs_along(curve) for each in self.series)]
         ghosts = [Series(each.points, COLORS["ghost"], "faint") for each in curves]
         dots = [Dot(dot.at, COLORS["ghost"], size=0.7) for dot in baseline.dots]
         if ghosts:

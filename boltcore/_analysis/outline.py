@@ -6,7 +6,10 @@ from functools import lru_cache
 from boltcore._base.step import Step
 
 from .analysis import Analysis
+from .procedures.notation import UNCONFIRMED
 from .working import working
+
+_working = lru_cache(maxsize=4)(working)
 
 
 @lru_cache(maxsize=4)
@@ -15,7 +18,7 @@ def outline_of(analysis: Analysis) -> dict[str, Step]:
 
     Whatever else a step rests on stands just before it. The textbook's own outline is its whole working.
     """
-    procedure, steps = analysis.calculation.procedure, working(analysis)
+    procedure, steps = analysis.calculation.procedure, _working(analysis)
     if procedure.notation is None:
         return steps
     entries = procedure.notation.entries
@@ -24,6 +27,7 @@ def outline_of(analysis: Analysis) -> dict[str, Step]:
         if key in procedure.kept:
             listed[f"{key}_check"] = f"Not in {procedure.label}: {analysis.check(key).label}"
     outline: dict[str, Step] = {}
+    sources = {key: entry.source for key, entry in entries.items()} | procedure.sources(analysis)
 
     def add(key: str, heading: str) -> None:
         step = steps[key]._replace(group=heading)
@@ -31,30 +35,35 @@ def outline_of(analysis: Analysis) -> dict[str, Step]:
             if operand.key in steps and operand.key not in listed and operand.key not in outline:
                 add(operand.key, heading)
         if key in entries:
-            step = step._replace(term=entries[key].term, source=entries[key].source or step.source)
+            step = step._replace(term=entries[key].term, source=sources[key] or step.source)
         outline[key] = step
 
     for key, heading in listed.items():
         add(key, heading)
     for key in analysis.checks:
         place = analysis.place(analysis.checks[key].point)
-        if place and key not in procedure.kept and (figure := figure_key(outline, key)):
+        if place and key not in procedure.kept and (figure := _figure_key(outline, key)):
             outline[figure] = outline[figure]._replace(source=f"{outline[figure].source}; {place}")
     return outline
 
 
-def figure_key(steps: Mapping[str, Step], check: str) -> str | None:
+def _figure_key(steps: Mapping[str, Step], check: str) -> str | None:
     """The key of the step that states a check's result: its safety, its margin or its utilization."""
     return next((key for kind in ("safety", "margin", "check") if (key := f"{check}_{kind}") in steps), None)
+
+
+def is_unconfirmed(step: Step) -> bool:
+    """Whether no published example confirms a step of an outline. What follows a semicolon may be a user's text."""
+    return UNCONFIRMED in step.source.partition(";")[0]
 
 
 @lru_cache(maxsize=4)
 def unconfirmed_checks(analysis: Analysis) -> set[str]:
     """The checks whose result, for this design, rests on a step that no published example confirms."""
-    notation = analysis.calculation.procedure.notation
-    if notation is None:
+    if analysis.calculation.procedure.notation is None:
         return set()
-    steps, doubtful = working(analysis), {key for key, entry in notation.entries.items() if not entry.is_confirmed}
+    doubtful = {key for key, step in outline_of(analysis).items() if is_unconfirmed(step)}
+    steps = _working(analysis)
     return {key for key in analysis.checks if not doubtful.isdisjoint(_used_by(steps, f"{key}_check", set()))}
 
 

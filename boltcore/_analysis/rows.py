@@ -15,6 +15,7 @@ from .unused import replaced_loads, unused_inputs
 from .verdict import STATUS_MARKS, percent
 
 HEADLINES = ("bolt_force", "proof_utilization", "allowable_stress", "clamp_force", "separation_load", "bolts_required")
+_PROCEDURE_HEADLINES = ("preload_max", "preload_min", "bolt_force", "clamp_force", "separation_load", "bolts_required")
 
 _FROM_CATALOG = ("proof_strength", "yield_strength", "tensile_strength", "endurance_strength", "modulus", "expansion")
 _FROM_LAYERS = ("joint.factor", "joint.bolt_stiffness", "joint.member_stiffness")
@@ -67,7 +68,9 @@ def replaced_by_table(analysis: Analysis) -> set[str]:
 def input_rows(analysis: Analysis, system: System) -> Iterator[InputRow]:
     """Every stated field, as text in SI or US units."""
     remarks = dict.fromkeys(overrides(analysis.design), "override")
-    remarks |= {path: f"not used: {reason}" for path, reason in unused_inputs(analysis).items()}
+    # A procedure also sets aside defaults, such as the safety basis, which would otherwise seem to act.
+    idle = analysis.calculation.procedure.unused(analysis) | unused_inputs(analysis)
+    remarks |= {path: f"not used: {reason}" for path, reason in idle.items() if reason}
     for path, value in stated(analysis.design):
         if path not in ("name", "notes"):
             text = field_at(path).text(value, system).replace("\n", " | ")
@@ -80,9 +83,9 @@ def headline_rows(analysis: Analysis, system: System) -> Iterator[tuple[str, str
     labels = {"bolt_force": "Bolt force, max", "clamp_force": "Clamp force, min"} if model.has_band else {}
     if not analysis.loading.even:
         labels["separation_load"] = "Separation, axial"  # the moments open the joint sooner than this
-    for listed in HEADLINES:
+    for listed in _PROCEDURE_HEADLINES if analysis.calculation.procedure.notation else HEADLINES:
         key = listed if model.preloaded or listed != "clamp_force" else "bolt_stress"
-        term, value = terms()[key], analysis.core[key]
+        term, value = terms()[key], analysis.core[key] if key in analysis.core else float(model.sheet[key])
         none_passes = key == "bolts_required" and value is None and analysis.loading.count_is_free and not analysis.gaps
         yield key, labels.get(key, term.label), "none" if none_passes else term.show(value, system)
 

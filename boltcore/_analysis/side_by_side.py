@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from boltcore._base.errors import InputError
 from boltcore._base.units import FORCE, System, show
+from boltcore._mechanics.preload import preload_way
 
 from .analysis import Analysis
 from .margin_table import margin_of, margin_text
@@ -27,26 +28,52 @@ _MODES = {
     "Threads": ("stripping", "engagement"),
     "Bearing": ("bearing", "hole"),
 }
+_AT_LOWEST_PRELOAD = ("Opening or seal", "Slip")
 
 
 @dataclass(frozen=True)
 class SideBySide:
-    """By the name of each procedure, its analysis, or the reason why it cannot run."""
+    """By the name of each procedure, its analysis, or the reason why it cannot run.
+
+    ``lends_preload`` says that the design states no preload, so that the others take the one that VDI 2230 gives.
+    """
 
     found: dict[str, Analysis | InputError]
+    lends_preload: bool
 
     @classmethod
     def of(cls, analysis: Analysis) -> "SideBySide":
         """The analysis's design and loads under each procedure."""
+        design, model = analysis.design, analysis.model
+        lends_preload = model.preloaded and preload_way(design.preload) is None
+        lent = {"preload.ratio": min(float(model.sheet["preload_ratio"]), 1.0)} if lends_preload else {}
         found: dict[str, Analysis | InputError] = {}
-        for name in PROCEDURES:
+        for name, procedure in PROCEDURES.items():
+            if procedure is analysis.calculation.procedure:
+                found[name] = analysis
+                continue
             try:
                 found[name] = Analysis.of(
-                    analysis.design.with_changes({"safety.procedure": name}), analysis.loading.table
+                    design.with_changes({"safety.procedure": name, **lent}), analysis.loading.table
                 )
             except InputError as error:
                 found[name] = error
-        return cls(found)
+        return cls(found, lends_preload)
+
+    def why(self, system: System) -> str:
+        """Where the procedures disagree most on the way to fail that comes nearest, and the preloads behind that."""
+        ran = [each for each in self.found.values() if isinstance(each, Analysis)]
+        strictest = max(ran, key=lambda each: each.utilization)
+        mode = next((label for label, keys in _MODES.items() if strictest.governing in keys), "")
+        rivals = [each for each in ran if each is not strictest and _least_margin(each, mode) is not None]
+        sentences = []
+        if rivals:
+            mildest = max(rivals, key=lambda each: _least_margin(each, mode) or 0)
+            one, other = (_describe(each, mode, system) for each in (strictest, mildest))
+            sentences.append(f"The least margin is in {mode.lower()}: {one}, against {other}.")
+        if self.lends_preload:
+            sentences.append("No preload is stated, so the others take the nominal preload that VDI 2230 gives.")
+        return " ".join(sentences)
 
     @property
     def labels(self) -> list[str]:
@@ -91,8 +118,22 @@ def _column(analysis: Analysis | InputError, system: System) -> dict[str, str]:
         governs = f"See {analysis.gaps[0].label.lower()}"
     preloads = (show(float(each), FORCE, system) for each in (analysis.model.preload_min, analysis.model.preload_max))
     column = dict(zip(_HEAD, (verdict, governs, *preloads), strict=True))
-    for mode, keys in _MODES.items():
-        if used := [analysis.checks[key].utilization for key in keys if key in analysis.checks]:
-            margin = float(margin_of(max(used)))
+    for mode in _MODES:
+        if (margin := _least_margin(analysis, mode)) is not None:
             column[mode] = margin_text(margin) if margin >= 0 else f"{STATUS_MARKS['fails']} {margin_text(margin)}"
     return column
+
+
+def _least_margin(analysis: Analysis, mode: str) -> float | None:
+    used = [analysis.checks[key].utilization for key in _MODES.get(mode, ()) if key in analysis.checks]
+    return float(margin_of(max(used))) if used else None
+
+
+def _describe(analysis: Analysis, mode: str, system: System) -> str:
+    """A procedure's margin in one way to fail, with the end of the preload band that it rests on."""
+    text = f"{margin_text(_least_margin(analysis, mode) or 0)} under {analysis.calculation.procedure.label}"
+    if not analysis.model.preloaded:
+        return text
+    if mode in _AT_LOWEST_PRELOAD:
+        return f"{text} (lowest preload {show(float(analysis.model.preload_min), FORCE, system)})"
+    return f"{text} (highest preload {show(float(analysis.model.preload_max), FORCE, system)})"

@@ -5,7 +5,7 @@ from typing import Any
 
 from boltcore._analysis.fasteners import fastener_table, fasteners_of, has_fasteners
 from boltcore._analysis.margin_table import MarginRow, margin_rows, margin_text
-from boltcore._analysis.outline import outline_of
+from boltcore._analysis.outline import is_unconfirmed, outline_of
 from boltcore._analysis.procedures import PROCEDURES
 from boltcore._analysis.procedures.notation import UNCONFIRMED, UNCONFIRMED_MEANS
 from boltcore._analysis.procedures.procedure import PROCEDURE_INPUTS
@@ -123,7 +123,7 @@ class ProcedurePanel(Panel):
         for group, steps in groupby(own, lambda step: step.group):
             rows.append([tag("b", group), "", ""])
             for step in steps:
-                label = step.term.label if entries[step.key].is_confirmed else f"{step.term.label} {UNCONFIRMED}"
+                label = f"{step.term.label} {UNCONFIRMED}" if is_unconfirmed(step) else step.term.label
                 rows.append(
                     [action("working", step.key, label), Html(step.term.html), step.term.show(step.value, units)]
                 )
@@ -138,7 +138,9 @@ class ProcedurePanel(Panel):
             head.append(label if name == current else action("procedure", name, label))
         reasons = (note(tag("b", f"{label}. "), reason) for label, reason in others.reasons())
         listed = table(head, others.rows(self.state.units), "lrrrr")
-        return join([heading("The same design under each procedure"), listed, *reasons])
+        return join(
+            [heading("The same design under each procedure"), listed, tag("p", others.why(self.state.units)), *reasons]
+        )
 
 
 def _margin_cells(each: MarginRow) -> list[str]:

@@ -6,7 +6,7 @@ from boltcore import Design, analyze
 
 LBF, INCH = 4.4482216152605, 25.4
 UNITS = {
-    **dict.fromkeys(("", "N", "MPa", "mm²", "°"), 1),
+    **dict.fromkeys(("", "N", "MPa", "mm", "mm²", "mm³", "mm⁴", "°"), 1),
     "kN": 1e3,
     "N·m": 1e3,
     "1e-6 mm/N": 1e-6,
@@ -21,13 +21,17 @@ UNITS = {
 
 @dataclass(frozen=True)
 class Figure:
-    """``value`` is in base units. ``right`` replaces the published figure where the source is wrong."""
+    """``value`` is in base units. ``right`` replaces the published figure where the source is wrong.
+
+    ``within`` is a difference, in the figure's unit, that is allowed because the source prints so few digits.
+    """
 
     name: str
     published: float
     unit: str
     value: float
     right: float | None = None
+    within: float = 0.0
 
     @property
     def computed(self):
@@ -49,6 +53,12 @@ def joint(thread, grade, **fields):
         section, _, field = name.partition("_")
         design.setdefault(section, {})[field] = value
     return analyze(Design.from_dict(design))
+
+
+def procedure_figures(result, rows):
+    """A figure for each row of a procedure's value, its published figure, its unit, and any fields of `Figure`."""
+    values = result.to_dict()["procedure"]["values"]
+    return [Figure(f"`{name}`", published, unit, values[name], **dict(*more)) for name, published, unit, *more in rows]
 
 
 def changed(result, changes):

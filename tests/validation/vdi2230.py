@@ -1,114 +1,184 @@
 """VDI 2230 Part 1
 
-Examples B1, B2 and B5 of the 2015 edition as quoted by third parties, and table A1. Eccentric terms and the reduced
-stress in service are outside the model, and are left out.
+Examples B1, B2, B4 and B5 of the 2015 edition as third parties quote them, under `safety.procedure = "vdi2230"` with
+no preload stated, and table A1. The examples go on from the permissible preload as table A1 rounds it.
 """
 
-from tests.validation.figures import Case, Figure, changed, joint
+from tests.validation.figures import Case, Figure, changed, joint, procedure_figures
 
 MICRON = "1e-6 mm/N"
 
 
-def plate(thickness, modulus=205_000):
-    return {"thickness": thickness, "modulus": modulus, "pressure_limit": 900}
+def plate(thickness, limit, modulus=205_000, **more):
+    return {"thickness": thickness, "modulus": modulus, "pressure_limit": limit, **more}
 
 
-def vdi_joint(thread, **fields):
-    return joint(thread, "10.9", bolt_modulus=205_000, joint_method="vdi", **fields)
+def vdi_joint(thread, friction, factor, embedding, grade="10.9", **fields):
+    tightening = {"preload_thread_friction": friction, "preload_head_friction": friction}
+    tightening |= {"preload_tightening_factor": factor, "preload_embedding": f"{embedding} µm"}
+    return joint(thread, grade, **{"bolt_modulus": 205_000, "safety_procedure": "vdi2230"} | tightening | fields)
 
 
-def band(highest, factor):
-    """VDI states the highest preload, and boltcore the middle of the band."""
-    return {"preload.force": highest * (1 + factor) / (2 * factor), "preload.tightening_factor": factor}
-
-
-def example_b1():
-    screw = vdi_joint(
-        "M12",
+def b1():
+    cone = vdi_joint(
+        "M12", 0.1, 1.8, 8, bolt_bearing_diameter=21.11, joint_layers=[plate(42, 1300)], joint_outer_diameter=80
+    )
+    return vdi_joint(
+        *("M12", 0.1, 1.8, 8),
         bolt_head="socket",
         bolt_length=60,
         joint_kind="tapped",
-        joint_layers=[plate(42), plate(30)],
+        joint_layers=[plate(42, 1300), plate(30, 770, tensile_strength=700, shear_strength=460)],
         joint_outer_diameter=80,
-        preload_thread_friction=0.1,
-        preload_head_friction=0.1,
+        joint_member_stiffness=cone.member_stiffness,
+        joint_introduction={"kind": "SV4", "distance": (25 - 17.23) / 2},
+        joint_min_clamp_force=1000,
+        load_tension=24_900,
+        load_min_tension=0,
     )
-    cone = vdi_joint("M12", bolt_bearing_diameter=21.11, joint_layers=[plate(42)], joint_outer_diameter=80)
-    settled = changed(screw, {"joint.member_stiffness": cone.member_stiffness, "preload.embedding": "8 µm"})
-    assembled = changed(screw, {"preload.force": screw.permissible_preload, "joint.factor": 0.056})
-    loaded = changed(assembled, {"load.tension": 24_900, "load.min_tension": 0, "safety.fatigue_criterion": "vdi"})
-    figures = [
-        Figure("Bolt resilience", 2.95, MICRON, 1 / screw.bolt_stiffness),
-        Figure("Plate resilience", 0.363, MICRON, 1 / cone.member_stiffness),
-        Figure("Embedding loss", 2415, "N", settled.embedding_loss),
-        Figure("Permissible preload", 64_800, "N", screw.permissible_preload),
-        Figure("Surface pressure", 720, "MPa", assembled.bearing_pressure),
-        Figure("Tensile stress", 785.2, "MPa", loaded.bolt_stress),
-        Figure("Stress amplitude", 8.3, "MPa", loaded.stress_amplitude),
-        Figure("Endurance limit", 48.9, "MPa", loaded.endurance_strength),
+
+
+def example_b1():
+    by_table = b1()
+    rounded = changed(by_table, {"joint.introduction": None, "joint.load_introduction": 0.35})
+    rows = [
+        *(("delta_SK", 0.207, MICRON), ("delta_1", 1.035, MICRON), ("delta_Gew", 1.152, MICRON)),
+        *(("delta_G", 0.384, MICRON), ("delta_M", 0.171, MICRON), ("delta_S", 2.95, MICRON)),
+        *(("delta_P", 0.363, MICRON), ("Phi", 0.056, "", {"within": 5e-4}), ("F_Z", 2415, "N")),
+        *(("F_Mmin", 26_921, "N"), ("F_Mmax", 48_458, "N"), ("F_Mzul", 64_800, "N"), ("F_Smax", 66_194, "N")),
+        *(("sigma_z", 785.2, "MPa"), ("M_G", 58.7, "N·m"), ("W_P", 218, "mm³"), ("tau", 269.3, "MPa")),
+        *(("sigma_redB", 819, "MPa"), ("S_F", 1.15, ""), ("sigma_a", 8.3, "MPa"), ("sigma_ASV", 48.9, "MPa")),
+        *(("A_pmin", 90, "mm²"), ("p_Mmax", 720, "MPa"), ("S_P", 1.8, ""), ("R_S", 0.93, "")),
+        *(("m_eff", 14.5, "mm"), ("M_A", 108, "N·m")),
     ]
+    figures = [*procedure_figures(by_table, [("n", 0.35, "", {"within": 0.005})]), *procedure_figures(rounded, rows)]
+    needed = by_table.procedure_values["m_effmin"]
     remark = (
-        "The example gives this tapped joint a through bolt's cone, so the plate is run as a through joint. "
-        "Its load factor counts the tapped thread with the plates, so it is passed as an override."
+        "The example gives this tapped joint a through bolt's cone, so the plate is run as a through joint and its "
+        "stiffness is passed on. The torque is table A1's, for a hexagon head. The example reads 9.6 mm of engagement "
+        f"from a chart that was not seen; the unconfirmed equation gives {needed:.1f} mm."
     )
-    return Case("Example B1: hydraulic cylinder", 0.005, figures, remark)
+    return Case("Example B1: hydraulic cylinder", 0.01, figures, remark)
+
+
+def b2():
+    return vdi_joint(
+        *("M16", 0.12, 1.6, 11),
+        bolt_length=80,
+        bolt_bearing_diameter=22.5,
+        joint_nut_bearing_diameter=22.5,
+        joint_hole_diameter=17,
+        joint_chamfer_diameter=17.7,
+        joint_outer_diameter=99,
+        joint_layers=[plate(30, 850, 110_000)] * 2,
+        joint_friction=0.15,
+        pattern_count=12,
+        pattern_circle_diameter=258,
+        load_moment_z="13 kN·m",
+    )
 
 
 def example_b2():
-    r = vdi_joint(
-        "M16",
-        bolt_length=80,
-        bolt_bearing_diameter=22.5,
-        joint_hole_diameter=17,
-        joint_outer_diameter=99,
-        joint_layers=[plate(60, 110_000)],
-        preload_embedding="11 µm",
-        preload_thread_friction=0.12,
-        preload_head_friction=0.12,
-        joint_friction=0.15,
-        load_shear=8400,
-    )
-    scattered = changed(r, band(r.permissible_preload, 1.6))
-    figures = [
-        Figure("Bolt resilience", 2.249, MICRON, 1 / r.bolt_stiffness),
-        Figure("Plate resilience", 0.781, MICRON, 1 / r.member_stiffness),
-        Figure("Embedding loss", 3630, "N", r.embedding_loss),
-        Figure("Permissible preload", 118_800, "N", r.permissible_preload),
-        Figure("Least clamp force", 70_620, "N", scattered.clamp_force),
-        Figure("Safety against slip", 1.26, "", scattered.slip_factor),
-        Figure("Surface pressure", 784, "MPa", changed(scattered, {"joint.hole_diameter": 17.7}).bearing_pressure),
+    rows = [
+        *(("F_Kerf", 56_000, "N"), ("delta_S", 2.249, MICRON), ("tan_phi", 0.598, ""), ("delta_P", 0.781, MICRON)),
+        *(("F_Z", 3630, "N"), ("F_Mmin", 59_630, "N"), ("F_Mmax", 95_408, "N"), ("F_Mzul", 118_800, "N")),
+        *(("A_pmin", 151.5, "mm²"), ("p_Mmax", 784, "MPa"), ("F_KRmin", 70_620, "N"), ("S_G", 1.26, "")),
+        *(("tau_Q", 41.8, "MPa"), ("M_A", 302, "N·m")),
     ]
-    remark = "The example's bearing area, 151.5 mm², is that of a 17.7 mm hole, which is used for the pressure."
-    return Case("Example B2: coupling in shear", 0.005, figures, remark)
+    remark = "The torque is table A1's, which seems to be for a 17.5 mm hole; this joint's is 17 mm."
+    return Case("Example B2: coupling in shear", 0.005, procedure_figures(b2(), rows), remark)
 
 
-def example_b5():
-    r = vdi_joint(
-        "M20",
+def b4():
+    return vdi_joint(
+        *("M8", 0.08, 1, 11, "12.9"),
+        preload_control="yield",
+        preload_thread_friction_max=0.14,
+        bolt_modulus=210_000,
+        bolt_length=55,
+        bolt_thread_length=12,
+        bolt_shank_diameter=0.9 * 6.466,
+        bolt_shoulder_length=6,
+        bolt_shoulder_diameter=9,
+        bolt_bearing_diameter=12.3,
+        joint_nut_bearing_diameter=11.6,
+        joint_hole_diameter=9,
+        joint_outer_diameter=18.6,
+        joint_layers=[plate(25, 990), plate(20, 990)],
+        joint_load_introduction=0.58,
+        joint_friction=0.15,
+        joint_eccentric={"load_distance": 9.6, "bolt_distance": 0.5, "depth": 12, "width": 25, "area": 208.4},
+        load_tension=5000,
+        load_min_tension=0,
+        load_shear=2440,
+    )
+
+
+def example_b4():
+    rows = [
+        *(("G", 32.3, "mm"), ("F_KQ", 16_267, "N"), ("u", 6, "mm"), ("I_BT", 3600, "mm⁴"), ("F_KA", 13_465, "N")),
+        *(("delta_S", 8.62, MICRON), ("tan_phi", 0.444, ""), ("D_AGr", 32.3, "mm"), ("delta_P", 1.351, MICRON)),
+        *(("I_BersV", 2424.5, "mm⁴"), ("I_BersVe", 2492.4, "mm⁴"), ("l_V", 7.09, "mm"), ("l_H", 30.82, "mm")),
+        *(("I_Bers", 3157.8, "mm⁴"), ("delta_P_star", 1.368, MICRON), ("delta_P_star2", 1.685, MICRON)),
+        *(("Phi", 0.098, ""), ("F_SA", 490, "N"), ("F_PA", 4510, "N"), ("F_Z", 1103, "N"), ("F_Mmin", 21_880, "N")),
+        *(("F_Mzul", 26_444, "N"), ("F_V1", 31_011, "N"), ("F_V1min", 22_786, "N"), ("F_KRmin", 18_276, "N")),
+        *(("I_bar", 2837.8, "mm⁴"), ("sigma_ASV", 54, "MPa"), ("p_Mmax", 791, "MPa"), ("S_P", 1.25, "")),
+        ("S_G", 1.12, "", {"within": 0.011}),
+    ]
+    remark = (
+        "Waisted, eccentric and tightened to yield. The example takes 21.5 kN from a table for the highest friction, "
+        "where its own equation gives 21.6 kN, which moves the preload that is left. Its `S_G` is below the 1.2 that "
+        "the guideline recommends, so the joint passes only with `safety.factors.slip` lowered."
+    )
+    return Case("Example B4: connecting rod", 0.007, procedure_figures(b4(), rows), remark)
+
+
+def example_b4_fatigue():
+    rows = [("l_ers", 65.98, "mm"), ("sigma_SAbo", 53.5, "MPa"), ("sigma_ab", 26.8, "MPa"), ("S_D", 2.02, "")]
+    remark = "The printed `l_ers` is less than its cylinders add up to, for no known cause. The rest follow it."
+    return Case("Example B4: fatigue with bending", 0.017, procedure_figures(b4(), rows), remark)
+
+
+def b5():
+    sector = {"depth": 33, "width": 36.65, "area": 843, "body_width": 51.3}
+    return vdi_joint(
+        *("M20", 0.1, 1.7, 8),
         bolt_head="socket",
         bolt_length=60,
         bolt_thread_length=52.5,
         joint_kind="tapped",
-        joint_layers=[plate(35), plate(40)],
+        joint_layers=[plate(35, 710), plate(40, 710, tensile_strength=470, shear_strength=380)],
         joint_outer_diameter=39.1,
         joint_base_diameter=87.1,
-        preload_embedding="8 µm",
-        preload_thread_friction=0.1,
-        preload_head_friction=0.1,
+        joint_introduction={"kind": "SV2", "distance": 24 + 1.7 - 28.87 / 2},
+        joint_eccentric={"load_distance": 24, "bolt_distance": -1.7, "edge_distance": 13.8, **sector},
+        pattern_count=15,
+        load_pressure=20,
+        load_pressure_diameter=140,
+        load_min_tension=15 * 6160,
     )
-    service = {"joint.factor": 0.057, "load.tension": 20_530, "load.min_tension": 0, "safety.fatigue_criterion": "vdi"}
-    loaded = changed(r, {"preload.force": r.permissible_preload, **service})
-    figures = [
-        Figure("Bolt resilience", 1.157, MICRON, 1 / r.bolt_stiffness),
-        Figure("Plate resilience", 0.2458, MICRON, 1 / r.member_stiffness),
-        Figure("Embedding loss", 5703, "N", r.embedding_loss),
-        Figure("Permissible preload", 190_000, "N", r.permissible_preload),
-        Figure("Tensile stress", 780.3, "MPa", loaded.bolt_stress),
-        Figure("Endurance limit", 44.6, "MPa", loaded.endurance_strength),
+
+
+def example_b5():
+    result = b5()
+    rows = [
+        *(("I_BT", 109_875, "mm⁴"), ("F_KA", 68_130, "N"), ("delta_S", 1.157, MICRON)),
+        *(("delta_M", 0.104, MICRON, {"right": 0.1025}), ("l_ers", 48.7, "mm"), ("tan_phi", 0.564, "")),
+        *(("D_AGr", 68.3, "mm"), ("l_V", 9.07, "mm"), ("l_H", 25.93, "mm"), ("delta_P", 0.2458, MICRON)),
+        *(("I_BersV", 60_565, "mm⁴"), ("I_BersVe", 64_035, "mm⁴"), ("I_BersH", 153_930, "mm⁴")),
+        *(("I_Bers", 112_869, "mm⁴"), ("delta_P_star", 0.25, MICRON), ("delta_P_star2", 0.184, MICRON)),
+        *(("n", 0.28, ""), ("Phi", 0.057, ""), ("F_Z", 5703, "N"), ("F_Mmin", 93_193, "N"), ("F_Mmax", 158_428, "N")),
+        *(("F_Mzul", 190_000, "N"), ("F_Smax", 191_170, "N"), ("sigma_z", 780.3, "MPa"), ("M_G", 277.163, "N·m")),
+        *(("W_P", 1079.6, "mm³"), ("tau", 256.7, "MPa"), ("sigma_redB", 811.4, "MPa"), ("S_F", 1.16, "")),
+        *(("I_bar", 101_370, "mm⁴"), ("sigma_SAbo", 35.7, "MPa"), ("sigma_SAbu", 10.7, "MPa")),
+        *(("sigma_ab", 12.5, "MPa"), ("sigma_ASV", 44.6, "MPa"), ("S_D", 3.57, ""), ("A_pmin", 274.5, "mm²")),
+        *(("p_Mmax", 692.2, "MPa"), ("S_P", 1.03, ""), ("R_S", 0.61, ""), ("m_eff", 20, "mm"), ("M_A", 517, "N·m")),
     ]
-    return Case(
-        "Example B5: cylinder cover, cone and sleeve", 0.005, figures, "The eccentric load factor is an override."
+    remark = (
+        "The eccentricities and the interface are the example's own. Its `delta_M` is a slip for 0.1025. It reads "
+        f"18 mm of engagement from a chart; the unconfirmed equation, {result.procedure_values['m_effmin']:.1f} mm."
     )
+    return Case("Example B5: cylinder cap, eccentric", 0.01, procedure_figures(result, rows), remark)
 
 
 # Size: (grade, friction, preload in kN, torque in N·m), with hex heads and medium holes.
@@ -157,4 +227,4 @@ def table_a1_torque():
     return Case("Table A1: tightening torque", 0.022, table_a1(1, "permissible_torque", "N·m"), remark)
 
 
-CASES = [example_b1, example_b2, example_b5, table_a1_preload, table_a1_torque]
+CASES = [example_b1, example_b2, example_b4, example_b4_fatigue, example_b5, table_a1_preload, table_a1_torque]

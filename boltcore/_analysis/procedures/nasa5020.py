@@ -84,8 +84,13 @@ def _load_at(flange: FlangeResponse, preload: Real, force: Real) -> Real:
     """The load on one bolt at which the flange's curve reaches a force, all in N."""
     within = np.minimum(force, flange.forces[-1] * preload)
     ratio = np.interp(within / np.maximum(preload, 1e-300), flange.forces, flange.ratios)
-    load: Real = preload * ratio + (force - within) / flange.bolt_force(0.0, 1.0)
+    load: Real = preload * ratio + (force - within) / _lever(flange)
     return load
+
+
+def _lever(flange: FlangeResponse) -> Real:
+    """The bolt's force for each unit of load, once the flange is wide open."""
+    return flange.bolt_force(0.0, 1.0)
 
 
 def _write_separation(model: Model, loading: Loading) -> None:
@@ -109,7 +114,7 @@ def _write_interaction(model: Model, loading: Loading) -> None:
     NOTATION.define(sheet, interaction_tension=factored(loading, AT_ULTIMATE))
     pull = "interaction_tension / ultimate_load"
     if model.flange:
-        sheet.given("lever", float(model.flange.bolt_force(0.0, 1.0)), f"{FLANGE_CURVE}, with no preload")
+        sheet.look_up("lever", _lever, ("flange",), f"{FLANGE_CURVE}, with no preload")
         operands = ("flange", "preload_min", "interaction_tension")
         sheet.look_up("interaction_moment", FlangeResponse.bending_moment, operands, FLANGE_CURVE)
         NOTATION.define(sheet, interaction_bending=BENDING_STRESS.of(moment="interaction_moment"))
@@ -233,6 +238,22 @@ class Nasa5020(MarginProcedure):
             write_shear_strength(NOTATION, model, _SHEAR_RATIOS.get(grade.name if grade else "", SHEAR_RATIO))
             write_sheared_area(model, "root_area")
             NOTATION.define(sheet, shear_allowable="bolt_shear_strength * sheared_area")
+
+    def sources(self, analysis: "Analysis") -> dict[str, str]:
+        """The equation that applies, of each pair that the standard offers."""
+        found, loading = {}, analysis.loading
+        for check, (opens_first, fails_first) in {"ultimate": (6, 7), "yield": (15, 16)}.items():
+            if check in analysis.checks:
+                step = analysis.sheet_at(analysis.checks[check].point).step(f"{check}_capacity")
+                source = NOTATION.cite(f"equation {opens_first}, as separation comes first")
+                if f"{check}_limit" in step.operands:
+                    source = NOTATION.cite(f"equation {fails_first}, as the joint is still closed", is_confirmed=False)
+                found |= dict.fromkeys((f"{check}_capacity", f"{check}_margin"), source)
+        if analysis.design.safety.separation_critical:
+            found["scatter_min"] = NOTATION.source("single_start")
+        if loading.per_bolt or not loading.even:
+            found["slip_margin"] = NOTATION.cite("equation 86", is_confirmed=False)
+        return found
 
     def slider_hints(self, analysis: "Analysis") -> dict[str, str]:
         """More bolts also average out the uncertainty."""

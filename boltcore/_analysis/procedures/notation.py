@@ -46,14 +46,15 @@ class Notation:
                 heading = row["key"].strip("[]")
                 continue
             is_confirmed = row["example"] != _NO_EXAMPLE
-            found[row["key"]] = Entry(row["name"], _term(row, heading), heading, self._source(row), is_confirmed)
+            source = self.cite(row["equation"], is_confirmed) if row["equation"] else ""
+            found[row["key"]] = Entry(row["name"], _term(row, heading), heading, source, is_confirmed)
         return found
 
-    def _source(self, row: dict[str, str]) -> str:
-        if not row["equation"]:
-            return ""
-        mark = f" {UNCONFIRMED} unconfirmed" if row["example"] == _NO_EXAMPLE else ""
-        return f"{self.standard}, {row['equation']}{mark}"
+    def cite(self, equation: str, is_confirmed: bool = True) -> str:
+        """The source of a step, from its place in the standard."""
+        if is_confirmed:
+            return f"{self.standard}, {equation}"
+        return f"{self.standard}, {equation} {UNCONFIRMED} unconfirmed"
 
     def rename(self, sheet: Sheet) -> None:
         """Give a sheet's quantities the procedure's symbols."""

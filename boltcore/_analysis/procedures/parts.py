@@ -13,6 +13,8 @@ from .notation import Notation
 
 def factored(loading: Loading, factor: str) -> str:
     """The expression for the tension on one bolt times a factor. A compression earns nothing and is not multiplied."""
+    if factor == "1":
+        return "max(tension, 0)"
     if not loading.has_relief:
         return f"{factor} * max(tension, 0)"
     ends = [f"{factor} * tension", f"{factor} * (tension + relief) - relief"]

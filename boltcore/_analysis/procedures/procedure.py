@@ -64,6 +64,10 @@ class Procedure:
         """The sheet's key for the safety that a check must reach, or None if it is judged by a margin."""
         return None
 
+    def sources(self, analysis: "Analysis") -> dict[str, str]:
+        """By key, what a step cites where the equation depends on the design."""
+        return {}
+
     def slider_hints(self, analysis: "Analysis") -> dict[str, str]:
         """By the path of its field, what a slider means where that differs from the textbook."""
         return {}

@@ -45,9 +45,8 @@ def report_bytes(review: Review, system: System) -> bytes:
     front = [key for key in (("joint", "forces") if analysis.model.preloaded else ("stress", "forces")) if key in drawn]
     verdict, inputs, steps = verdict_of(analysis), list(input_rows(analysis, system)), outline_of(analysis).values()
     comparison = compare_review(review, system)
-    values = _values(analysis, system)
-    symbols = {(each.term.symbol, each.term.label) for step in steps for each in step.operands.values()}
-    symbols -= {(symbol, label) for label, symbol, _ in values}
+    operands = (each for step in steps for each in step.operands.values())
+    symbols = {(each.term.symbol, each.term.label) for each in operands if each.key not in outline_of(analysis)}
     content = {
         "name": review.design.name or "Bolted joint",
         "notes": review.design.notes,
@@ -67,7 +66,7 @@ def report_bytes(review: Review, system: System) -> bytes:
         "overrides": [[row.label, row.text] for row in inputs if row.remark == "override"],
         "checks": [[row.label, row.text, row.status, row.detail] for row in check_rows(analysis) if row.text],
         "not_checked": [[row.label, row.detail] for row in check_rows(analysis) if not row.text],
-        "values": values,
+        "values": _values(analysis, system),
         "procedure": _procedure(analysis, system),
         "fasteners": _fasteners(analysis, system),
         "cases": _cases(analysis, system),
@@ -125,7 +124,12 @@ def _procedure(analysis: Analysis, system: System) -> dict[str, Any] | None:
         "factors": [[step.term.symbol, f"{step.value:g}"] for step in factors],
         "unconfirmed": UNCONFIRMED_MEANS,
         "provenance": procedure.provenance,
-        "others": {"head": ["", *others.labels], "rows": others.rows(system), "reasons": others.reasons()},
+        "others": {
+            "head": ["", *others.labels],
+            "rows": others.rows(system),
+            "why": others.why(system),
+            "reasons": others.reasons(),
+        },
     }
 
 

@@ -75,6 +75,7 @@ def _write_supplied(model: Model) -> None:
         NOTATION.define(sheet, highest_lever=_LEVER.of(friction=friction))
         sheet.define("scatter_min", _permitted(model, "highest_lever"), "Tightened to yield, at the highest friction")
         sheet.define("scatter_max", "permitted_preload", "Tightened to yield, at the lowest friction")
+        sheet.know(torque=None)  # the wrench stops at yield, whatever the torque
         middle = "(scatter_min + scatter_max) / 2"
     else:
         middle = preload_topping_at(given, "permitted_preload")

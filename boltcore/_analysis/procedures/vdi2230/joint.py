@@ -139,21 +139,20 @@ def _write_bending(model: Model, eccentric: Eccentric) -> None:
     """The parts bend as a cone and a sleeve. Unlike layers count with their mean modulus in series."""
     sheet, stack = model.sheet, model.stack
     assert stack
-    cones = 1 if stack.tapped else 2
     flexibility = np.sum([part.thickness / part.material.modulus for part in stack.clamped])
     sheet.know(part_modulus=stack.clamp_length / flexibility, outer_diameter=model.design.joint.outer_diameter)
     sheet.know(body_width=eccentric.body_width or eccentric.width)
-    wide = "cone_diameter"
+    wide, in_cones = "cone_diameter", "cone_length" if stack.tapped else "2 * cone_length"
     NOTATION.define(
         sheet,
-        limit_diameter=f"face + {2 // cones} * grip * slope",
+        limit_diameter="face + 2 * grip * slope" if stack.tapped else "face + grip * slope",
         cone_diameter="min(outer_diameter, limit_diameter)",
         cone_length=f"max({wide} - face, 0) / (2 * slope)",
-        sleeve_length=f"grip - {cones} * cone_length",
+        sleeve_length=f"grip - {in_cones}",
         cone_inertia=f"0.147 * face**3 * {wide}**3 / ({wide}**2 + {wide} * face + face**2)",
         shifted_inertia=f"cone_inertia + bolt_distance**2 * pi / 4 * {wide}**2",
         sleeve_inertia="body_width * interface_depth**3 / 12",
-        body_inertia=f"grip / ({cones} * cone_length / shifted_inertia + sleeve_length / sleeve_inertia)",
+        body_inertia=f"grip / ({in_cones} / shifted_inertia + sleeve_length / sleeve_inertia)",
         clamped_resilience="part_resilience + bolt_distance**2 * grip / (part_modulus * body_inertia)",
         loaded_resilience="part_resilience + load_distance * bolt_distance * grip / (part_modulus * body_inertia)",
     )

@@ -21,10 +21,10 @@
 } else [
   == Margins under #procedure.label
   #listing(
-    ("Check", "", "Margin", "Result", "Governs on"),
+    ("Check", "", "Margin", "Result", if procedure.margins.any(row => row.place != "") { "Governs on" } else { "" }),
     procedure.margins.map(row => (
       row.label,
-      [#symbol-of(row.symbol) #if row.safety != "" [= #row.safety]],
+      [#symbol-of(row.symbol) #if row.safety != "" { "= " + row.safety }],
       strong(row.margin),
       if row.passed [✓ pass] else { text(fill: rgb("#B34700"), strong[✗ FAIL]) },
       text(size: 7.5pt, row.place),
@@ -45,7 +45,7 @@
 // The summary keeps to one page; the full list follows the checks.
 #let shown = calc.min(4, data.warnings.len())
 #if shown > 0 [
-  *Warnings*#if data.warnings.len() > shown [ (#shown of #data.warnings.len(); all are listed after the checks)]
+  *Warnings*#if data.warnings.len() > shown [ (#shown of #data.warnings.len(); all are listed after the charts)]
   #list(..data.warnings.slice(0, shown))
 ]
 #if data.overrides.len() > 0 [*Overrides:* #data.overrides.len(), listed after the inputs.]
@@ -68,7 +68,7 @@
 #data.notes]
 
 = Inputs
-#listing(("Input", "Value", ""), data.inputs, columns: (2fr, 3fr, 2fr))
+#listing(("Input", "Value", ""), data.inputs, columns: (2fr, 2fr, 3fr))
 
 = Overrides
 #if data.overrides.len() == 0 [None: strengths and stiffnesses are as the catalog and the layers give them.] else {
@@ -87,15 +87,17 @@
 #let moved = if procedure == none { () } else { data.front_charts }
 #grid(columns: (1fr, 1fr), gutter: 14pt, ..(section + moved + data.charts).map(chart))
 
-= Checks
-#listing(("Check", "Utilization", "Result", "Governs on"), data.checks, columns: (3fr, 2fr, 2fr, 6fr))
-#if data.warnings.len() > shown [== Warnings
+#if procedure == none [
+  = Checks
+  #listing(("Check", "Utilization", "Result", "Governs on"), data.checks, columns: (3fr, 2fr, 2fr, 6fr))
+]
+#if data.warnings.len() > shown [= Warnings
 #list(..data.warnings)]
 
 #if data.cases != none [
   = Governing cases
-  #data.cases.lead Tension and shear are the largest external loads on any one bolt.
-  #listing(data.cases.head, data.cases.rows, columns: (1fr, auto, auto, auto, auto, auto), align: (left, right, left, right, right, right))
+  #block(sticky: true)[#data.cases.lead Tension and shear are the largest external loads on any one bolt.]
+  #listing(data.cases.head, data.cases.rows, columns: (1fr, auto, auto, auto, 18mm, 18mm), align: (left, right, left, right, right, right))
   == How the table was read
   #list(..data.cases.notes)
 ]
@@ -103,13 +105,14 @@
 = Results
 #let half = calc.ceil(data.values.len() / 2)
 #let values = data.values.map(((label, name, value)) => (label, symbol-of(name), value))
-#grid(columns: (1fr, 1fr), gutter: 14pt, ..values.chunks(half).map(rows => listing(
+// The two columns are read one after the other, so they stay on one page where they can.
+#block(breakable: half > 32, grid(columns: (1fr, 1fr), gutter: 14pt, ..values.chunks(half).map(rows => listing(
   ("Quantity", "", "Value"), rows, columns: (1fr, auto, auto), align: (left, left, right),
-)))
+))))
 
 = Worked calculation
 #if procedure != none { small(procedure.unconfirmed); parbreak() }
-#small[Symbols not in the results: #data.symbols.map(((name, label)) => [#symbol-of(name) #label]).join(" · ").]
+#small[Symbols with no step of their own: #data.symbols.map(((name, label)) => [#symbol-of(name) #label]).join(" · ").]
 #for (group, steps) in data.working [
   == #group
   #for each in steps { step(each) }
@@ -117,8 +120,8 @@
 
 #if procedure != none [
   = Under the other procedures
-  The same design and loads, with the least margin for each way to fail.
-  #listing(procedure.others.head, procedure.others.rows)
+  The same design and loads, with the least margin for each way to fail. #procedure.others.why
+  #listing(procedure.others.head, procedure.others.rows, columns: (auto, 1fr, 1fr, 1fr, auto))
   #list(..procedure.others.reasons.map(((label, reason)) => [#strong(label): #reason]))
 ]
 

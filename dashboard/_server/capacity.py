@@ -16,7 +16,7 @@ _FORKED_MEMORY = 40e6  # bytes for each visitor
 _UNFORKED_MEMORY = 120e6
 _USABLE_SHARE = 0.75  # the rest is for large tables, reports and the system
 _SERVER_FILES = 64
-_VISITOR_FILES = 24  # about 11 while connected, and more while a page loads or reconnects
+_VISITOR_FILES = 24  # about 8 while connected, and more while a page loads or reconnects
 _MOST_ON_WINDOWS = 30  # its selector loop watches 512 sockets
 _MOST = 1000
 

@@ -60,12 +60,12 @@ def run_kernel(arguments: Sequence[str]) -> None:
     config.IPKernelApp.outstream_class = None  # what is printed or logged stays in the host's log
     config.IPKernelApp.log_level = logging.ERROR
     config.HistoryManager.enabled = False
-    app = IPKernelApp.instance(config=config, kernel_class=VisitorKernel, user_ns={"page": page})
+    app: Any = IPKernelApp.instance(config=config, kernel_class=VisitorKernel, user_ns={"page": page})
     app.initialize(list(arguments))
     ipywidgets.register_comm_target()
     for channel in app.kernel.comm_manager.comms.values():
         channel.kernel = app.kernel  # without this, those widgets would stay silent
-    app.start()  # type: ignore[no-untyped-call]
+    app.start()
 
 
 def _limit_memory(megabytes: int) -> None:

@@ -1,90 +1,118 @@
-"""The websocket between a page and its kernel."""
+"""The websocket between a page and its kernel, in both of Jupyter's protocols.
+
+A browser falls back to the older protocol after a failed handshake. Voila's own handler reads every binary frame as
+the newer one, and a misread length then stops the whole server.
+"""
 
 import contextlib
+import json
 from typing import Any
 
-from jupyter_server.services.kernels.connection.base import serialize_msg_to_ws_v1
-from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
-from tornado import web
-from tornado.websocket import WebSocketClosedError
+from jupyter_client.jsonutil import json_default
+from jupyter_server.auth.decorator import ws_authenticated
+from jupyter_server.base.handlers import JupyterHandler
+from jupyter_server.base.websocket import WebSocketMixin
+from jupyter_server.services.kernels.connection import base as wire
+from tornado.websocket import WebSocketClosedError, WebSocketHandler
 
+from .channels import Channels
 from .visitors import Visitors
 
-_MOST_PARTS = 10_000  # in one message; the page sends a header, its content and a few buffers
+_NEWER_PROTOCOL = "v1.kernel.websocket.jupyter.org"
+_ALLOWED_TYPES = ("comm_open", "comm_close", "comm_msg", "comm_info_request", "kernel_info_request")  # none runs code
+_SECTIONS = ("header", "parent_header", "metadata", "content")
+_MOST_PARTS = 10_000  # in one message, which has those four and a few buffers
 _MALFORMED = 1007  # the websocket status for data that does not fit its type
 
 
-class KernelSocket(KernelWebsocketHandler):
-    """Jupyter's handler, which speaks both of its protocols.
-
-    Voila's own reads every binary frame as the newer protocol. A browser falls back to the older one after a failed
-    handshake, and then a misread length stops the whole server.
-    """
+class KernelSocket(WebSocketMixin, WebSocketHandler, JupyterHandler):
+    """Jupyter's base classes check the token and the origin, and ping the page every 30 s."""
 
     def initialize(self, visitors: Visitors) -> None:
         """Take the route's arguments."""
         self._visitors = visitors
-        self._is_open = False
+        self._channels: Channels | None = None
         self._has_closed = False
 
-    async def pre_get(self) -> None:
-        """Refuse a kernel that is no visitor's, and drop a handshake that the page has given up on."""
-        if not self._visitors.keep_waiting(self.kernel_id):
-            raise web.HTTPError(404)
-        await super().pre_get()
-        if self._has_closed:
-            raise web.Finish  # Tornado would open the socket, and never report it closed
+    @ws_authenticated
+    async def get(self, kernel_id: str) -> None:
+        """Answer the handshake, unless the kernel is gone or the page has already given up."""
+        self._kernel_id, self.session_id = kernel_id, self.get_argument("session_id", "")
+        if not self._visitors.keep_waiting(kernel_id):
+            self.set_status(404)
+        elif not self._has_closed:  # Tornado would open the socket, and never report it closed
+            await super().get(kernel_id)
 
-    async def open(self, kernel_id: str) -> None:  # type: ignore[override]
-        """Connect the page to its kernel."""
-        self.set_nodelay(True)  # Nagle's algorithm would hold back the small messages of a drag
-        self._is_open = True
-        self._visitors.connect(kernel_id, self)
-        await super().open(kernel_id)
-
-    def on_message(self, ws_message: str | bytes) -> None:
-        """Pass a message on to the kernel, or close the socket if it is not one."""
-        if not self._is_open:
-            return
-        try:
-            self._check_part_count(ws_message)
-            super().on_message(ws_message)
-        except Exception as error:
-            self.log.warning("A page sent a message that cannot be read (%s).", type(error).__name__)
-            self.close(_MALFORMED)
-
-    def on_close(self) -> None:
-        """Start the kernel's wait for its page. Tornado calls this for a failed handshake too."""
-        self._has_closed = True
-        if self._is_open:
-            self._is_open = False
-            self._visitors.disconnect(self.kernel_id, self)
-            super().on_close()
-
-    def end(self) -> None:
-        """Tell the page that its kernel is gone, and close."""
-        with contextlib.suppress(WebSocketClosedError):
-            self.write_message(self._dead_status(), binary=bool(self.selected_subprotocol))
-        self.close()
+    def select_subprotocol(self, subprotocols: list[str]) -> str | None:
+        """The newer protocol, if the page offers it."""
+        return _NEWER_PROTOCOL if _NEWER_PROTOCOL in subprotocols else None
 
     def get_compression_options(self) -> dict[str, Any]:
         """Compress with zlib's defaults. The widgets' first state is most of a second visit's bytes."""
         return {}
 
-    def _dead_status(self) -> str | bytes:
-        session = self.connection.session
-        message = session.msg("status", {"execution_state": "dead"})
-        if self.selected_subprotocol:
-            return bytes(serialize_msg_to_ws_v1(message, "iopub", session.pack))
-        return str(session.pack(message | {"channel": "iopub"}).decode())
+    def open(self, *args: str, **kwargs: str) -> None:
+        """Join the page to its kernel."""
+        super().open()
+        self.set_nodelay(True)  # Nagle's algorithm would hold back the small messages of a drag
+        self._channels = self._visitors.connect(self._kernel_id, self)
+        if self._channels is None:
+            self.close()
 
-    def _check_part_count(self, message: str | bytes) -> None:
-        """Jupyter loops or allocates for as many parts as a binary message claims to have."""
-        if isinstance(message, str):
+    def on_message(self, message: str | bytes) -> None:
+        """Pass a message on to the kernel if its type is allowed. Close the socket if it is no message at all."""
+        try:
+            parts = self._read(message)
+            kind = json.loads(parts[0])["msg_type"]
+        except Exception as error:
+            self.log.warning("A page sent a message that cannot be read (%s).", type(error).__name__)
+            self.close(_MALFORMED)
             return
-        if self.selected_subprotocol:
-            count = int.from_bytes(message[:8], "little")
+        if self._channels and kind in _ALLOWED_TYPES:
+            self._channels.send(parts)
+
+    def pass_on(self, channel: str, parts: list[bytes]) -> None:
+        """Send the page a message from the kernel's ``channel``."""
+        if self.ws_connection is None:
+            return
+        with contextlib.suppress(WebSocketClosedError):
+            if self.selected_subprotocol:
+                self.write_message(wire.serialize_msg_to_ws_v1(parts, channel), binary=True)
+                return
+            message = {name: json.loads(part) for name, part in zip(_SECTIONS, parts, strict=False)}
+            message |= {"channel": channel, "buffers": parts[len(_SECTIONS) :]}
+            if message["buffers"]:
+                self.write_message(wire.serialize_binary_message(message), binary=True)
+            else:
+                self.write_message(json.dumps(message))
+
+    def end(self) -> None:
+        """Close the socket. A page that has lost the network will not answer, so it is let go of at once."""
+        self.close()
+        self.on_close()
+
+    def on_close(self) -> None:
+        """Start the kernel's wait for its page. Tornado calls this for a failed handshake too."""
+        self._has_closed = True
+        if self._channels:
+            self._channels = None
+            self._visitors.disconnect(self._kernel_id, self)
+
+    def _read(self, frame: str | bytes) -> list[bytes]:
+        """A frame's four sections as JSON, and then its buffers."""
+        if isinstance(frame, str):
+            message = json.loads(frame) | {"buffers": []}
+        elif self.selected_subprotocol:
+            _check_part_count(int.from_bytes(frame[:8], "little"))
+            return list(wire.deserialize_msg_from_ws_v1(frame)[1])
         else:
-            count = int.from_bytes(message[:4], "big")
-        if count > _MOST_PARTS:
-            raise ValueError("too many parts")
+            _check_part_count(int.from_bytes(frame[:4], "big"))
+            message = wire.deserialize_binary_message(frame)
+        sections = [json.dumps(message[name], default=json_default).encode() for name in _SECTIONS]
+        return [*sections, *message["buffers"]]
+
+
+def _check_part_count(count: int) -> None:
+    """Jupyter loops or allocates for as many parts as a frame claims to have."""
+    if count > _MOST_PARTS:
+        raise ValueError("too many parts")

@@ -1,7 +1,5 @@
 """Starting and stopping kernels, through Jupyter's managers."""
 
-import ast
-import asyncio
 import sys
 from datetime import UTC, datetime
 from typing import Any
@@ -13,13 +11,6 @@ from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelMana
 from traitlets import default
 
 from .forking import ForkingProvisioner, WarmParent
-
-_PATIENCE = 120  # seconds for a kernel to build its page
-_WIDGET_ID = "page.model_id"  # kernel.py gives the notebook's widget this name
-
-
-class KernelStartError(Exception):
-    """A kernel ended or fell silent before it had a page. Its own traceback is in the log."""
 
 
 class OwnKernelSpec(KernelSpecManager):
@@ -37,7 +28,7 @@ class Kernel(ServerKernelManager):
     def emit(self, schema_id: str, data: Any) -> None:
         """Record no event. Nothing listens, and Jupyter would load and check the events' schema for each kernel."""
 
-    async def start_kernel(self, *args: Any, **kwargs: Any) -> None:
+    async def start_kernel(self, *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
         """Fork the kernel where there is a warm parent, and otherwise start it as Jupyter does."""
         kernels: Any = self.parent
         if kernels.warm_parent:
@@ -46,33 +37,12 @@ class Kernel(ServerKernelManager):
             self.provisioner = provisioner
         await super().start_kernel(*args, **kwargs)
 
-    async def shutdown_kernel(self, *args: Any, **kwargs: Any) -> None:
+    async def shutdown_kernel(self, *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
         """Kill the kernel, which holds nothing to save. Jupyter would interrupt it first, and that logs a traceback."""
         if self.provisioner and self.has_kernel:
             await self.provisioner.kill()
             await self.provisioner.wait()
         await super().shutdown_kernel(now=True)
-
-    async def widget_id(self) -> str:
-        """Wait for the kernel to build the dashboard, and return the id of its widget."""
-        shell = self.connect_shell()
-        replies: asyncio.Queue[list[bytes]] = asyncio.Queue()
-        shell.on_recv(replies.put_nowait)
-        question = {"code": "", "silent": True, "user_expressions": {"id": _WIDGET_ID}}
-        self.session.send(shell, "execute_request", question)
-        try:
-            for _ in range(_PATIENCE):
-                try:
-                    frames = await asyncio.wait_for(replies.get(), 1)
-                except TimeoutError:
-                    if not await self.is_alive():
-                        raise KernelStartError("The kernel ended as it started.") from None
-                else:
-                    reply = self.session.deserialize(self.session.feed_identities(frames)[1])
-                    return str(ast.literal_eval(reply["content"]["user_expressions"]["id"]["data"]["text/plain"]))
-        finally:
-            shell.close(linger=0)
-        raise KernelStartError(f"The kernel did not answer in {_PATIENCE} s.")
 
 
 class Kernels(AsyncMappingKernelManager):
@@ -87,7 +57,7 @@ class Kernels(AsyncMappingKernelManager):
     @default("context")
     def _context_default(self) -> zmq.asyncio.Context:
         context = zmq.asyncio.Context()
-        context.set(zmq.MAX_SOCKETS, context.get(zmq.SOCKET_LIMIT))  # the usual 1023 run out at about 200 visitors
+        context.set(zmq.MAX_SOCKETS, context.get(zmq.SOCKET_LIMIT))  # the usual 1023 run out in a large hall
         context.setsockopt(zmq.RECONNECT_IVL, 20)  # ms between tries to reach a kernel that is still starting
         return context
 

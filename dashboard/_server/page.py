@@ -10,7 +10,12 @@ from .visitors import Visitors
 _RETRY_SECONDS = 15
 
 
-class Page(JupyterHandler):
+class _TemplateHandler(JupyterHandler):
+    def _send(self, template: str, **values: Any) -> None:
+        self.finish(self.settings["jinja2_env"].get_template(template).render(base_url=self.base_url, **values))
+
+
+class Page(_TemplateHandler):
     """Gives a visitor a kernel, and Voila's front end pointed at it.
 
     Voila's own handler would compile nbconvert's templates and read each widget's messages again for every visitor,
@@ -39,8 +44,8 @@ class Page(JupyterHandler):
         if theme not in ("light", "dark"):
             theme = "auto"
         page_config = self._page_config | {"kernelId": place.kernel_id}
-        # Rendering also sets the XSRF cookie, without which a closing tab cannot free its kernel.
-        self.write(self.render_template("page.html", page_config=page_config, widget_id=place.widget_id, theme=theme))
+        self.xsrf_token  # noqa: B018  (this sets the cookie without which a closing tab cannot free its kernel)
+        self._send("page.html", page_config=page_config, widget_id=place.widget_id, theme=theme)
 
     @web.authenticated
     def head(self) -> None:
@@ -53,7 +58,7 @@ class Page(JupyterHandler):
     def _apologize(self, status: int, template: str) -> None:
         self.set_status(status)
         self.set_header("Retry-After", _RETRY_SECONDS)
-        self.write(self.render_template(template, retry_seconds=_RETRY_SECONDS))
+        self._send(template, retry_seconds=_RETRY_SECONDS)
 
 
 class _KernelRequest(APIHandler):
@@ -106,17 +111,17 @@ class Health(web.RequestHandler):
     head = get
 
 
-class Refusal(JupyterHandler):
+class Refusal(_TemplateHandler):
     """A plain page for any request that no route takes."""
 
     def initialize(self, status: int) -> None:
         """Take the route's arguments."""
         self._status = status
 
-    async def prepare(self, **kwargs: Any) -> None:  # type: ignore[override]
+    async def prepare(self, **kwargs: Any) -> None:
         """Answer with the status, whatever the method."""
         self.set_status(self._status)
-        self.finish(self.get_template("error.html").render(status_code=self._status, base_url=self.base_url))
+        self._send("error.html", status_code=self._status)
 
     def check_xsrf_cookie(self) -> None:
         """Check nothing, since nothing is done."""

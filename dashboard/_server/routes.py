@@ -33,7 +33,6 @@ _EXTENSIONS = [
     "bqplot",
     "bqscales",
 ]
-_MESSAGE_TYPES = ["comm_open", "comm_close", "comm_msg", "comm_info_request", "kernel_info_request"]
 _LOOPBACK_NAMES = r"localhost|127(\.\d+){3}|\[::1\]"
 
 
@@ -46,7 +45,6 @@ def configure_voila(settings: Settings, folder: Path) -> tuple[Any, dict[str, An
     config.KernelManager.autorestart = False  # a new kernel would not have the page's widgets
     if os.name == "posix":
         config.KernelManager.transport = "ipc"  # sockets in a private folder keep the machine's other users out
-    config.ZMQChannelsWebsocketConnection.limit_rate = False  # it would drop updates during a fast drag
     voila = Voila(
         config=config,
         root_dir=str(folder),
@@ -59,9 +57,7 @@ def configure_voila(settings: Settings, folder: Path) -> tuple[Any, dict[str, An
     voila.connection_dir = str(folder)
     voila.voila_configuration = VoilaConfiguration(parent=voila)
     voila.setup_template_dirs()
-    options = voila.init_settings()
-    voila.kernel_manager.allowed_message_types = _MESSAGE_TYPES
-    return voila, options
+    return voila, voila.init_settings()
 
 
 def make_application(voila: Any, options: dict[str, Any], settings: Settings, visitors: Visitors) -> web.Application:
@@ -94,7 +90,7 @@ def _routes(voila: Any, options: dict[str, Any], base_url: str, visitors: Visito
     }
     base, kernel, file = re.escape(base_url), "([0-9a-f-]{36})", "(?:([0-9a-f]{12})/)?(.+)"
     shared = {"visitors": visitors}
-    routes = [
+    routes: list[Any] = [
         (base, Page, shared | {"page_config": page_config}),
         (f"{base}login", LoginFormHandler),
         (f"{base}health", Health, shared),

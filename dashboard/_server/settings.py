@@ -40,7 +40,7 @@ class Settings:
     token: str = ""
     allowed_hosts: tuple[str, ...] = ()  # in lower case, without a port
     max_visitors: int | None = None  # None is as many as the machine's memory allows
-    max_memory: int = 2000  # MB for one visitor; 0 is no limit
+    max_memory: int = 3000  # MB for one visitor; 0 is no limit
     preheat: int = 2
     idle_timeout: int = 120  # seconds
     open_browser: bool = True

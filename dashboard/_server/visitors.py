@@ -7,9 +7,10 @@ import os
 import time
 from collections import deque
 from collections.abc import Callable, Coroutine
-from dataclasses import dataclass, field
-from typing import Any, Protocol
+from dataclasses import dataclass
+from typing import Any
 
+from .channels import Channels, Listener
 from .kernels import Kernels
 from .settings import Settings
 
@@ -24,21 +25,14 @@ _TICK = 1  # seconds between rounds of upkeep
 _log = logging.getLogger("dashboard")
 
 
-class Socket(Protocol):
-    """A page's connection to its kernel."""
-
-    def end(self) -> None:
-        """Tell the page that its kernel is gone, and close."""
-
-
 @dataclass
 class Place:
     """A kernel with its dashboard built."""
 
     kernel_id: str
+    channels: Channels
     widget_id: str
-    deadline: float = 0.0  # on the monotonic clock; it applies while there is no socket
-    sockets: set[Socket] = field(default_factory=set)
+    deadline: float = 0.0  # on the monotonic clock; it applies while no page listens
 
 
 class Visitors:
@@ -46,7 +40,8 @@ class Visitors:
 
     def __init__(self, kernels: Kernels, settings: Settings, limit: int) -> None:
         self.limit = limit
-        self._kernels, self._settings = kernels, settings
+        self._kernels: Any = kernels  # Jupyter's managers are only partly typed
+        self._settings = settings
         self._taken: dict[str, Place] = {}
         self._ready: deque[Place] = deque()
         self._arriving = 0
@@ -96,25 +91,30 @@ class Visitors:
             place.deadline = max(place.deadline, time.monotonic() + _WAIT_LOADING)
         return place is not None
 
-    def connect(self, kernel_id: str, socket: Socket) -> None:
-        """Note that ``socket`` is open. A kernel with an open socket is never taken back."""
-        if place := self._taken.get(kernel_id):
-            place.sockets.add(socket)
-        else:
-            socket.end()
+    def connect(self, kernel_id: str, page: Listener) -> Channels | None:
+        """The channels of a kernel, which ``page`` now listens to, or None if it is gone.
 
-    def disconnect(self, kernel_id: str, socket: Socket) -> None:
-        """Note that ``socket`` has closed. The kernel waits for its page to come back."""
+        A kernel with a listener is never taken back. A page that reconnects replaces its old, perhaps half-open socket.
+        """
+        place = self._taken.get(kernel_id)
+        if place is None:
+            return None
+        for earlier in list(place.channels.listeners):
+            if earlier.session_id == page.session_id:
+                earlier.end()
+        place.channels.listeners.add(page)
+        return place.channels
+
+    def disconnect(self, kernel_id: str, page: Listener) -> None:
+        """Note that the socket of ``page`` has closed. The kernel waits for it to come back."""
         if place := self._taken.get(kernel_id):
-            place.sockets.discard(socket)
+            place.channels.listeners.discard(page)
             place.deadline = time.monotonic() + self._settings.idle_timeout
 
     def release(self, kernel_id: str) -> None:
         """Free a visitor's place now, and stop its kernel. A place that is already free is left so."""
         if place := self._taken.pop(kernel_id, None):
-            for socket in place.sockets:
-                socket.end()
-            self._in_background(self._stop(kernel_id))
+            self._discard(place)
 
     async def keep_house(self, stop: asyncio.Event) -> None:
         """Take back dead and abandoned kernels, and keep some ready, until ``stop`` is set."""
@@ -123,7 +123,7 @@ class Visitors:
                 if place.kernel_id in self._taken and not await self._is_alive(place):
                     _log.warning("A visitor's kernel has died. The machine may be out of memory.")
                     self.release(place.kernel_id)
-                elif not place.sockets and time.monotonic() > place.deadline:
+                elif not place.channels.listeners and time.monotonic() > place.deadline:
                     self.release(place.kernel_id)
             if not (self._is_preheating or self.is_failing):
                 self._is_preheating = True
@@ -146,17 +146,19 @@ class Visitors:
             place = self._ready.popleft()
             if await self._is_alive(place):
                 return place
-            self._in_background(self._stop(place.kernel_id))
+            self._discard(place)
         return None
 
     async def _start(self) -> Place:
-        kernel_id = self._kernels.new_kernel_id()
+        kernel_id, channels = self._kernels.new_kernel_id(), None
         try:
             await self._kernels.start_kernel(kernel_id=kernel_id, path="")
-            kernel: Any = self._kernels.get_kernel(kernel_id)
-            place = Place(kernel_id, await kernel.widget_id())
+            channels = Channels(self._kernels.get_kernel(kernel_id))
+            place = Place(kernel_id, channels, await channels.wait_for_widget())
         except Exception:
             self._failed_at = time.monotonic()
+            if channels:
+                channels.close()
             await self._stop(kernel_id)
             raise
         self._failed_at = None
@@ -165,8 +167,11 @@ class Visitors:
     async def _is_alive(self, place: Place) -> bool:
         if place.kernel_id not in self._kernels:
             return False
-        kernel: Any = self._kernels.get_kernel(place.kernel_id)
-        return bool(await kernel.is_alive())
+        return bool(await self._kernels.get_kernel(place.kernel_id).is_alive())
+
+    def _discard(self, place: Place) -> None:
+        place.channels.close()
+        self._in_background(self._stop(place.kernel_id))
 
     async def _stop(self, kernel_id: str) -> None:
         if kernel_id in self._kernels:

@@ -23,7 +23,14 @@ import numpy as np
 from .kernel import run_kernel, run_notebook
 
 # What a kernel would otherwise import for itself, as it starts.
-_LATE_IMPORTS = ("ipykernel.debugger", "IPython.extensions.storemagic", "IPython.core.completerlib")
+_LATE_IMPORTS = (
+    "ipykernel.debugger",
+    "IPython.extensions.storemagic",
+    "IPython.core.completerlib",
+    "IPython.core.debugger",
+    "IPython.core.oinspect",
+    "tornado.platform.asyncio",
+)
 _LONGEST_REQUEST = 2**16  # bytes
 
 _log = logging.getLogger("dashboard")
@@ -82,5 +89,6 @@ def _end_with_server(lifeline: socket.socket) -> None:
 
 
 if __name__ == "__main__":
+    logging.basicConfig(format="%(asctime)s warm parent: %(message)s")
     _warm_up()
     serve_forks(socket.socket(fileno=int(sys.argv[1])))

@@ -1,23 +1,10 @@
 """The manual's nginx and JupyterHub configurations, run on loopback."""
 
-import os
-import shutil
-import sys
-from pathlib import Path
-
-import pytest
 from playwright.sync_api import expect
 
 from tests.support.docs import blocks
-from tests.support.server import Process, Server, fetch, free_port, is_listening, wait_for
-
-PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"], "/usr/sbin"])
-
-
-def program(name):
-    if found := shutil.which(name, path=PATH):
-        return found
-    return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed; see docs/hosting.md")
+from tests.support.nginx import PATH, behind_nginx, program
+from tests.support.server import Process, fetch, free_port, wait_for
 
 
 def work_and_reload(app):
@@ -32,31 +19,21 @@ def work_and_reload(app):
 
 
 def test_under_a_base_url_behind_nginx(visit, tmp_path):
-    nginx, port = program("nginx"), free_port()
-    with Server(*blocks("docs/hosting.md", "sh")[0].split()[4:], "--token", "sesame") as server:
-        location = blocks("docs/hosting.md", "nginx")[0].replace("http://127.0.0.1:8866", server.url.split("/bolts")[0])
-        folders = "".join(f"{each}_temp_path {each};" for each in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
-        (tmp_path / "nginx.conf").write_text(
-            "daemon off; master_process off; pid pid; error_log stderr; events {}"
-            f"http {{ access_log off; {folders} server {{ listen 127.0.0.1:{port}; {location} }} }}"
-        )
-        with Process([nginx, "-p", tmp_path, "-c", "nginx.conf"]):
-            wait_for(lambda: is_listening(port))
-            url = f"http://127.0.0.1:{port}/bolts/"
-            assert [fetch(f"{url}login", Host=name)[0] for name in ("bolts.example.edu", "other.example")] == [200, 403]
-            app = visit(f"{url}?token=sesame")
-            first = app.kernel_id
-            link = work_and_reload(app)
-            assert link.startswith(f"{url}#design=")
-            app.until(lambda: not server.kernel(first))
+    with behind_nginx(tmp_path) as (server, url):
+        assert [fetch(f"{url}login", Host=name)[0] for name in ("bolts.example.edu", "other.example")] == [200, 403]
+        app = visit(f"{url}?token=sesame")
+        first = app.kernel_id
+        link = work_and_reload(app)
+        assert link.startswith(f"{url}#design=")
+        app.until(lambda: not server.kernel(first))
 
-            stranger = visit(None)
-            stranger.page.goto(link)
-            stranger.page.get_by_label("Token from your host").fill("sesame")
-            stranger.page.keyboard.press("Enter")
-            stranger.wait()
-            expect(stranger.key("bolt_force")).to_have_text("116.6 kN")
-            app.close(), stranger.close()
+        stranger = visit(None)
+        stranger.page.goto(link)
+        stranger.page.get_by_label("Token from your host").fill("sesame")
+        stranger.page.keyboard.press("Enter")
+        stranger.wait()
+        expect(stranger.key("bolt_force")).to_have_text("116.6 kN")
+        app.close(), stranger.close()
 
 
 def test_under_jupyterhub(visit, tmp_path):

@@ -10,10 +10,12 @@ It works with bolt-dashboard and with stock Voila, and costs so little that one 
 import asyncio
 import json
 import re
+import socket
 import uuid
 from concurrent.futures import ThreadPoolExecutor
 from html import unescape
 from http.cookies import SimpleCookie
+from urllib.parse import urlsplit
 
 from jupyter_server.services.kernels.connection.base import (
     deserialize_binary_message,
@@ -25,13 +27,18 @@ from tornado.simple_httpclient import SimpleAsyncHTTPClient
 from tornado.websocket import websocket_connect
 
 NEWER_PROTOCOL = "v1.kernel.websocket.jupyter.org"
-PATIENCE = 120  # seconds
+PATIENCE = 90  # seconds
 
 
 def run(coroutine):
     """Run a coroutine from a test. It gets a thread of its own, since Playwright may hold this one's loop."""
     with ThreadPoolExecutor(1) as pool:
         return pool.submit(asyncio.run, coroutine).result()
+
+
+def default_bolt_force(count, ratio=0.75):
+    """The default design's bolt force as shown: a share of M20 8.8's proof load, and 0.25 of 1.1 × 140 kN."""
+    return f"{ratio * 146.8764 + 38.5 / count:#.4g} kN"
 
 
 def _pack(part):
@@ -49,7 +56,7 @@ class LightClient:
         self.fragment, self.older_protocol = fragment, older_protocol
         self.models, self.messages = {}, []
         self.kinds = set()  # the types of all the kernel messages that came
-        self.kernel_id = self.socket = None
+        self.kernel_id = self.socket = self.execution_state = None
         self.is_closed = False
         self._session = str(uuid.uuid4())
         self._cookies = SimpleCookie()
@@ -66,9 +73,13 @@ class LightClient:
     async def arrive(self):
         """Do all that a page does before it can be used, but for fetching its scripts."""
         await self.fetch_page()
+        await self.start()
+
+    async def start(self):
+        """Do what a page's scripts do once they have come."""
         await self.connect()
         await self.fetch_widgets()
-        hello = {"type": "hello", "fragment": self.fragment, "saved": None}
+        hello = {"type": "hello", "fragment": self.fragment, "saved": None, "address": self.base}
         await self.send(self.script("Storage"), hello)
 
     async def fetch_page(self):
@@ -79,6 +90,21 @@ class LightClient:
     @property
     def socket_url(self):
         return f"ws{self.base[4:]}api/kernels/{self.kernel_id}/channels?session_id={self._session}"
+
+    def drop_a_handshake(self):
+        """Ask for the socket, and be gone before the answer."""
+        address = urlsplit(self.socket_url)
+        headers = self._headers() | {
+            "Host": address.netloc,
+            "Connection": "Upgrade",
+            "Upgrade": "websocket",
+            "Sec-WebSocket-Version": "13",
+            "Sec-WebSocket-Key": "AAAAAAAAAAAAAAAAAAAAAA==",
+            "Sec-WebSocket-Protocol": NEWER_PROTOCOL,
+        }
+        lines = [f"GET {address.path}?{address.query} HTTP/1.1", *(": ".join(each) for each in headers.items())]
+        with socket.create_connection((address.hostname, address.port)) as connection:
+            connection.sendall("\r\n".join([*lines, "", ""]).encode())
 
     async def connect(self):
         request = HTTPRequest(
@@ -138,6 +164,11 @@ class LightClient:
                 return " ".join(unescape(found[1]).split())
         return None
 
+    async def show_six_bolts(self):
+        """Move a slider of the default design, and wait for the right answer."""
+        await self.set(self.slider("bolt-count"), value=6)
+        await self.until(lambda: self.text("bolt_force") == default_bolt_force(6))
+
     async def set(self, widget, **state):
         """Change a widget's state, and wait until the kernel has dealt with it, as a slider does between steps."""
         self.models[widget] |= state
@@ -185,8 +216,10 @@ class LightClient:
         header, parent, content = self._unpack(frame)
         kind = header["msg_type"]
         self.kinds.add(kind)
-        if kind == "status" and content["execution_state"] == "idle":
-            self._unanswered.discard(parent.get("msg_id"))
+        if kind == "status":
+            self.execution_state = content["execution_state"]
+            if self.execution_state == "idle":
+                self._unanswered.discard(parent.get("msg_id"))
         elif kind == "comm_open":
             self.models[content["comm_id"]] = content["data"]["state"]
         elif kind == "comm_close":

@@ -33,12 +33,16 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def fetch(url, **headers):
-    """The status and text of a response, without following any proxy setting."""
-    request = urllib.request.Request(url, headers=headers)
+def open_url(url, **headers):
+    """The response to a GET, without following any proxy setting."""
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor())
+    return opener.open(urllib.request.Request(url, headers=headers), timeout=90)
+
+
+def fetch(url, **headers):
+    """The status and text of a response."""
     try:
-        with opener.open(request, timeout=90) as response:
+        with open_url(url, **headers) as response:
             return response.status, response.read().decode(errors="replace")
     except urllib.error.HTTPError as error:
         return error.code, error.read().decode(errors="replace")

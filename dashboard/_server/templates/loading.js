@@ -8,6 +8,8 @@ const TRIES_KEY = "bolt-load-tries";
 let progressAt = performance.now();
 let hasFailed = false;
 
+// Once the dashboard is drawn, it watches the connection itself. It is ready when it has the visitor's work back.
+const isDrawn = () => Boolean(document.querySelector(".bolt-app"));
 const isReady = () => Boolean(document.querySelector(".bolt-app[data-ready]"));
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -62,15 +64,16 @@ async function fail() {
 }
 
 async function keepKernelWaiting() {
-  while (!hasFailed && !isReady()) {
+  while (!hasFailed && !isDrawn()) {
     const status = await ask(`api/kernels/${kernelId}`);
     if (document.hidden) progressAt = performance.now(); // a tab out of sight may not draw
-    if (!isReady() && (status === 404 || performance.now() - progressAt > PATIENCE)) fail();
+    if (!isDrawn() && (status === 404 || performance.now() - progressAt > PATIENCE)) fail();
     await pause(ASK_EVERY);
   }
 }
 
-function freeKernel(event) {
+function leave(event) {
+  if (isReady() && !hasFailed) forgetTries();
   if (event.persisted) return; // the page may come back as it is
   const form = new FormData();
   form.append("_xsrf", document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "");
@@ -82,13 +85,12 @@ new PerformanceObserver((files) => {
 }).observe({ type: "resource" });
 
 new MutationObserver((_, observer) => {
-  if (!isReady()) return;
+  if (!isDrawn()) return;
   observer.disconnect();
   if (hasFailed) return;
   document.getElementById("bolt-loading").hidden = true;
-  forgetTries();
-}).observe(document.documentElement, { subtree: true, attributeFilter: ["data-ready"] });
+}).observe(document.documentElement, { subtree: true, childList: true });
 
 addEventListener("error", (event) => event.target.matches?.("script[src], link[rel=stylesheet]") && fail(), true);
-addEventListener("pagehide", freeKernel); // Voila's own beacon needs its scripts, and an event that phones do not send
+addEventListener("pagehide", leave); // Voila's own beacon needs its scripts, and an event that phones do not send
 keepKernelWaiting();

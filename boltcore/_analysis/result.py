@@ -189,12 +189,12 @@ class Result:
     def working(self, *keys: str, units: System = "SI") -> "Working":
         """The worked steps for these result keys, or for all. A check's key is ``"slip_check"``, and so on.
 
-        Under a procedure, the names in `procedure_values` are keys too, and all steps come in its own order.
+        Under a procedure, the names in `procedure_values` are keys too, and its own steps come first, in its order.
         """
         analysis = self._analysis
         outline, names = outline_of(analysis), analysis.calculation.procedure.values
-        steps = working(analysis) | outline
-        steps |= {name: steps[key] for name, key in names.items() if key in steps}
+        in_order = outline | working(analysis) | outline
+        steps = in_order | {name: in_order[key] for name, key in names.items() if key in in_order}
         for key in keys:
             if key not in steps:
                 raise InputError(f"This result has no step {quoted(key)}. {nearest(key, steps)}", "keys")
@@ -203,7 +203,7 @@ class Result:
             WorkedStep(
                 s.key, s.term.label, s.formula(), s.substitution(system), s.answer(system), s.source, s.latex(system)
             )
-            for s in (steps[key] for key in keys or outline)
+            for s in (steps[key] for key in keys or in_order)
         )
 
     def __repr__(self) -> str:

@@ -181,7 +181,10 @@ class Persistence:
         self._state.tell(Notice(_TABLE_NOT_STORED if message.get("table") else _NOT_STORED, is_error=True))
 
     def _report_forgotten(self, message: dict[str, Any], buffers: list[bytes]) -> None:
-        self._state.tell(self._state.notice or Notice(_FORGOTTEN))
+        text, before = _FORGOTTEN, self._state.notice
+        if before and before.text == _TABLE_NOT_STORED:  # the table has just failed to fit into the tab
+            text += f" {_TABLE_NOT_STORED}"
+        self._state.tell(Notice(text))
 
     def _hello(self, message: dict[str, Any], buffers: list[bytes]) -> None:
         state = self._state

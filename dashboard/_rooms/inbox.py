@@ -21,9 +21,6 @@ from .line import Line
 from .plain import plain_text
 from .wire import Message
 
-# While a proposal is on show, the presenter's design is an alternative of this name, so no reload can lose it.
-OWN_DESIGN = "Before the proposal"
-
 
 class Inbox:
     """Shows one proposal at a time, beside the presenter's design. ``changed`` is called when their number changes."""
@@ -82,8 +79,10 @@ class Inbox:
         """The presenter's work, with their own design in place of any proposal on show."""
         state = self._state
         review = state.paused_work.review if state.paused_work else state.review
-        others = dict(review.alternatives)
-        return replace(review, design=others.pop(OWN_DESIGN, review.design), alternatives=others)
+        design, others = review.design, dict(review.alternatives)
+        for proposal in self._proposals.values():
+            design = others.pop(_name_of_own(proposal), design)
+        return replace(review, design=design, alternatives=others)
 
     def _design(self, proposal: Message) -> Design:
         """The name and notes belong to the review, so they stay the presenter's."""
@@ -112,7 +111,7 @@ class Inbox:
                 note(f"Proposed by {proposal['author'] or 'a follower'}"),
                 tag("p", proposal["note"]),
                 "" if changes else note("No input differs from yours."),
-                table(["", "Yours", "Proposed"], [*changes, *checked], "lrr"),
+                table(["Compared", "Yours", "Proposed"], [*changes, *checked], "lrr"),
                 note("Also waiting: ", *others) if others else "",
             ]
         )
@@ -129,7 +128,7 @@ class Inbox:
         return tag("div", first, adopt, dismiss, cls="bolt-room-choices")
 
     def _is_on_show(self, proposal: Message) -> bool:
-        return OWN_DESIGN in self._state.review.alternatives and self._state.design == self._design(proposal)
+        return _name_of_own(proposal) in self._state.review.alternatives
 
     def _toggle(self, _: str) -> None:
         self._is_open = not self._is_open
@@ -146,7 +145,7 @@ class Inbox:
     def _show(self, key: str) -> None:
         if proposal := self._waiting(key):
             own = self._own_review()
-            alternatives = {**own.alternatives, OWN_DESIGN: own.design}
+            alternatives = {**own.alternatives, _name_of_own(proposal): own.design}
             self._state.revise(design=self._design(proposal), alternatives=alternatives)
 
     def _go_back(self, _: str) -> None:
@@ -160,7 +159,8 @@ class Inbox:
     def _dismiss(self, key: str) -> None:
         if (proposal := self._waiting(key)) is None:
             return
-        if self._is_on_show(proposal):
+        # Edits made since it was shown are the presenter's work, and stay.
+        if self._is_on_show(proposal) and self._state.design == self._design(proposal):
             own = self._own_review()
             self._decide(proposal, "dismissed", design=own.design, alternatives=own.alternatives)
         else:
@@ -192,3 +192,8 @@ class Inbox:
             return f"Cannot run: {analysis}"
         verdict = verdict_of(analysis)
         return f"{verdict.word}. {verdict.sentence}"
+
+
+def _name_of_own(proposal: Message) -> str:
+    """While a proposal is on show, the presenter's design is an alternative of this name, so no reload can lose it."""
+    return f"Before “{proposal['name']}”"

@@ -107,11 +107,20 @@ def time_of(app, event):
 
 def arrivals(presenter, follower, crowd):
     """The seconds from the presenter's last input until each follower had its number. The browser's comes first."""
-    presenter.page.wait_for_function("Date.now() / 1000 - times.number > 1")
-    wanted = " ".join(presenter.key("bolt_force").inner_text().split())
-    expect(follower.key("bolt_force")).to_have_text(wanted, timeout=60_000)
-    presenter.until(lambda: all(each.force == wanted for each in crowd.followers))
-    time.sleep(REST)
+
+    def numbers():
+        in_browsers = {" ".join(app.key("bolt_force").inner_text().split()) for app in (presenter, follower)}
+        return in_browsers | {each.force for each in crowd.followers}
+
+    before = None
+    for _ in range(60):
+        time.sleep(REST)  # asking any more often would take processor time from the room
+        now = numbers()
+        if len(now) == 1 and now == before:
+            break
+        before = now
+    else:
+        raise AssertionError(f"the room never agreed: {now}")
     shown = [time_of(follower, "number"), *(each.changed_at for each in crowd.followers)]
     return [each - time_of(presenter, "input") for each in shown]
 

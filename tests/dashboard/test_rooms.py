@@ -186,6 +186,21 @@ async def test_dismissing_a_proposal_on_show_brings_the_presenters_design_back(r
 
 
 @in_a_room
+async def test_work_done_on_a_shown_proposal_is_the_presenters_from_then_on(room, presenter):
+    first, second = await room.join(), await room.join()
+    for follower, count in ((first, 6), (second, 9)):
+        follower.set_count(count)
+        follower.propose(f"{count} bolts")
+        await presenter.sees(f"{count} bolts")
+    presenter.click("Show")
+    presenter.set_count(7)
+    presenter.click("Dismiss")
+    assert (presenter.count, list(presenter.state.review.alternatives)) == (7, ["Before “6 bolts”"])
+    presenter.click("Adopt")
+    assert presenter.state.review.decisions[-1].changes.endswith("7 → 9")
+
+
+@in_a_room
 async def test_proposals_are_limited_in_size_rate_and_number(room, presenter):
     follower = await room.join()
     follower.set_count(6)

@@ -11,10 +11,12 @@ from boltcore._base.arrays import PASS_LIMIT, Array
 from boltcore._base.errors import InputError
 from boltcore._inputs.catalog.threads import Thread, standard_threads
 from boltcore._inputs.design.sections import MAX_LAYERS
+from boltcore._mechanics.flange.geometry import outline_of
+from boltcore._mechanics.model import Model
 
 from .analysis import Analysis
 from .checks.assembly import PERMISSIBLE_USE
-from .count import buildable_counts
+from .count import buildable_counts, has_cover
 from .permissible import by_ratio, utilizations_by_ratio
 
 GRADE_FAMILIES = (
@@ -71,6 +73,20 @@ def heads_fit(analysis: Analysis) -> bool:
     return spacing >= max(model.bolt.hardware.head_width for model in analysis.calculation.models)
 
 
+def clears_wall(model: Model) -> bool:
+    """Whether the head and the nut fit beside a flange's wall, with their flats toward it."""
+    if model.flange is None or (has_cover(model) and model.flange.geometry.tapped):
+        return True
+    outline, hardware = outline_of(model.flange.geometry), model.bolt.hardware
+    flats = 0.866 * max(hardware.head_width, hardware.nut_width)
+    return -outline.wall_center - outline.wall / 2 >= flats / 2
+
+
+def can_be_built(analysis: Analysis) -> bool:
+    """Whether every head has room."""
+    return heads_fit(analysis) and all(map(clears_wall, analysis.calculation.models))
+
+
 @lru_cache(maxsize=4)
 def fixes_for(analysis: Analysis) -> tuple[Fix, ...]:
     """Up to two ways to make a failing design pass: a count and a preload if they do, or else one other change."""
@@ -97,7 +113,10 @@ def _other_ratio(analysis: Analysis) -> Fix | None:
         return None
     now = float(analysis.model.preload) / analysis.model.bolt.proof_load
     ratio = float(passing[np.abs(passing - now).argmin()])
-    return Fix(f"{'raise' if ratio > now else 'lower'} the preload ratio to {ratio:.2f}", {"preload.ratio": ratio})
+    verb = "raise" if ratio > now else "lower"
+    if analysis.loading.sizes is not None and analysis.design.preload.ratio is None:
+        verb = "set"  # each size is now at a ratio of its own
+    return Fix(f"{verb} the preload ratio to {ratio:.2f}", {"preload.ratio": ratio})
 
 
 def _tried(analysis: Analysis, remedy: Fix) -> Fix | None:
@@ -106,7 +125,7 @@ def _tried(analysis: Analysis, remedy: Fix) -> Fix | None:
         changed = Analysis.of(analysis.design.with_changes(remedy.changes), analysis.loading.table)
     except InputError:
         return None
-    if changed.gaps or not heads_fit(changed):
+    if changed.gaps or not can_be_built(changed):
         return None
     if changed.passed:
         return remedy

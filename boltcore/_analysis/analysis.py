@@ -118,7 +118,7 @@ class Analysis:
     @cached_property
     def not_checked(self) -> dict[str, str]:
         """Each check that does not run, with the reason as the rest of a sentence."""
-        return {key: need.reason for key, need in self.calculation.skipped.items()}
+        return {key: need.reason for key, need in self.calculation.skipped.items() if need.reason}
 
     @cached_property
     def governing(self) -> str:

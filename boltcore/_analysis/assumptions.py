@@ -7,6 +7,7 @@ from boltcore._inputs.design.sections import Layer
 from boltcore._mechanics.stack import Part
 
 from .analysis import Analysis
+from .checks import CHECKS
 from .checks.check import SHEAR_RATIO
 from .checks.hole import BEARING_RATIO
 from .checks.stripping import has_insert
@@ -20,7 +21,8 @@ _CYCLES = {
 
 def assumptions_of(analysis: Analysis, system: System) -> list[str]:
     """One sentence for each assumed property that acts in this design."""
-    found = [text for source in (_bolt, _hardware, _layers, _checks) for text in source(analysis, system)]
+    sources = (analysis.calculation.procedure.assumptions, _bolt, _hardware, _layers, _checks)
+    found = [text for source in sources for text in source(analysis, system)]
     return [*found, *(analysis.model.flange.assumptions if analysis.model.flange else ())]
 
 
@@ -70,7 +72,7 @@ def _bolt(analysis: Analysis, system: System) -> Iterator[str]:
         yield material
     if bolt.loadability < 1:
         yield f"The head is taken to carry {100 * bolt.loadability:g} % of the thread's load (reduced loadability)."
-    if "fatigue" in analysis.checks and analysis.design.safety.fatigue_criterion != "vdi":
+    if "fatigue" in analysis.checks and analysis.model.design.safety.fatigue_criterion != "vdi":
         endurance = show_round(bolt.endurance_strength or 0, STRESS, system)
         if bolt.endurance_is_estimate:
             yield f"The endurance strength, {endurance}, is estimated from the tensile strength, for rolled threads."
@@ -79,7 +81,7 @@ def _bolt(analysis: Analysis, system: System) -> Iterator[str]:
     if analysis.design.preload.nut_factor and "assembly" in analysis.checks:
         friction = float(model.sheet["thread_friction"])
         yield f"The nut factor is taken to mean a friction of {friction:.2f}, in the thread and under the head alike."
-    if model.preloaded and model.scatter_min == model.scatter_max:
+    if model.preloaded and model.scatter_min == model.scatter_max and not model.design.preload.control:
         yield "Tightening is taken as exact, with no scatter."
 
 
@@ -138,7 +140,7 @@ def _catalog_properties(analysis: Analysis, layer: Layer, part: Part, system: Sy
 
 def _checks(analysis: Analysis, system: System) -> Iterator[str]:
     joint, checks = analysis.design.joint, analysis.checks
-    if "stripping" in checks or "shear" in checks:
+    if "stripping" in checks or analysis.calculation.checks.get("shear") is CHECKS["shear"]:
         yield f"Shear strength is taken as {SHEAR_RATIO} of the tensile strength."
     if "stripping" in checks and joint.kind == "through" and joint.nut_strength is None:
         yield "The nut is taken to be as strong as the bolt."

@@ -2,9 +2,10 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from boltcore._base.errors import InputError
 from boltcore._inputs.design.sections import MAX_BOLTS
 from boltcore._mechanics.flange.response import flange_response
 from boltcore._mechanics.loading import ByCount, Loading
-from boltcore._mechanics.model import Model
+from boltcore._mechanics.model import Model, strip_width
 from boltcore._mechanics.pattern import most_on_circle
 
 from .calculation import Calculation
@@ -50,17 +51,36 @@ def buildable_counts(model: Model) -> range:
 
 
 def has_cover(model: Model) -> bool:
-    """Whether the flange is a cover, whose curve depends on the bolt count."""
+    """Whether the flange is a round cover."""
     return model.flange is not None and model.flange.geometry.kind == "cover"
 
 
+def flange_follows_count(model: Model) -> bool:
+    """Whether there is a flange whose curve depends on the bolt count, as it does on a circle."""
+    return model.flange is not None and model.design.pattern.circle_diameter is not None
+
+
 def at_count(calculation: Calculation, count: int) -> Calculation:
-    """The calculation for another bolt count. Raises `InputError` if a cover has no room for it."""
+    """The calculation for another bolt count. Raises `InputError` if a flange has no room for it."""
     model = calculation.models[0]
-    if model.flange and has_cover(model):
-        flange = flange_response(replace(model.flange.geometry, count=count))
-        return calculation.with_values(count=count, flange=flange)
-    return calculation.with_values(count=count)
+    if model.flange is None:
+        return calculation.with_values(count=count)
+    if has_cover(model):
+        geometry = replace(model.flange.geometry, count=count)
+    else:
+        geometry = replace(model.flange.geometry, spacing=strip_width(model.design, count))
+    return calculation.with_values(count=count, flange=flange_response(geometry))
+
+
+def first_passing(counts: range, passes: Callable[[int], bool]) -> int | None:
+    """The least count that passes, in few tries, for where each try solves a flange. It climbs, then bisects."""
+    below = counts.start
+    while below < counts.stop:
+        count = min(math.ceil(1.2 * below), counts[-1])
+        if passes(count):
+            return below + bisect_left(range(below, count), True, key=passes)
+        below = count + 1
+    return None
 
 
 def bolts_required(calculation: Calculation) -> Count:
@@ -71,10 +91,9 @@ def bolts_required(calculation: Calculation) -> Count:
     if not loading.count_is_free:
         return Count(None, "the pattern fixes the count, and another count would share the load differently")
     counts = buildable_counts(model)
-    if has_cover(model):
-        place = bisect_left(counts, True, key=lambda count: _passes(calculation, count))
-        if place < len(counts):
-            return Count(counts[place])
+    if flange_follows_count(model):
+        if found := first_passing(counts, partial(_passes, calculation)):
+            return Count(found)
         spans: list[range] = []
     else:
         spans = [range(max(first, counts.start), min(last + 1, counts.stop)) for first, last in _SPANS]

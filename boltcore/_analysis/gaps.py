@@ -33,7 +33,8 @@ class Gap:
 def gaps_of(calculation: Calculation) -> list[Gap]:
     """Every gap, with one entry for each missing input."""
     found: dict[str, Gap] = {}
-    for gap in (*_unanswered(calculation), *_unstated(calculation)):
+    own = (Gap(*each) for each in calculation.procedure.gaps(calculation))
+    for gap in (*own, *_unanswered(calculation), *_unstated(calculation)):
         found.setdefault(gap.path, gap)
     return list(found.values())
 
@@ -69,6 +70,9 @@ def _unstated(calculation: Calculation) -> Iterator[Gap]:
         yield Gap("preload.ratio", "Tightening inputs are given without a preload. Give one, or 0 for a plain bolt.")
     if design.load.cycle == "envelope" and loading.table is None:
         yield Gap("load.cycle", "The cycle is to be formed from a load table, and there is none.")
+    if loading.shear_cycles and "slip" not in calculation.checks:
+        sentence = "The shear cycles, which only friction can resist: a bolt's fatigue in shear is not checked."
+        yield Gap("joint.friction" if model.preloaded else "preload.ratio", sentence)
     slight = _SLIGHT_MOMENT * model.bolt.proof_load * model.bolt.thread.diameter
     if loading.largest_bolt_moment > slight and design.load.bolt_moments is None:
         sentence = (

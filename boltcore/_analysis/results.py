@@ -7,7 +7,7 @@ from boltcore._base.sheet import SHIGLEY
 from boltcore._mechanics.flange.response import FlangeResponse
 from boltcore._mechanics.loading import Loading
 from boltcore._mechanics.model import FLANGE_CURVE, Model, may_scatter
-from boltcore._mechanics.preload import preload_topping_at
+from boltcore._mechanics.preload import is_blind_to_friction, preload_topping_at
 from boltcore._mechanics.tightening import torque_for
 
 from .checks.assembly import write_twist
@@ -30,8 +30,7 @@ def shear_planes(model: Model) -> int:
     stated = model.design.joint.interfaces
     if model.stack is None:
         return stated
-    plates = sum(not part.is_washer for part in model.stack.parts)
-    return min(stated, max(plates - 1, 1))
+    return min(stated, max(len(model.stack.plates(model.bolt.thread.diameter)) - 1, 1))
 
 
 def write_results(model: Model, loading: Loading) -> None:
@@ -45,8 +44,11 @@ def write_results(model: Model, loading: Loading) -> None:
     sheet.section = "Tightening"
     write_twist(model)
     preload = model.design.preload
-    source = "The stated preload whose scatter reaches that"
-    sheet.define("permissible_preload", preload_topping_at(preload, "yield_preload"), source)
+    sheet.know(permissible_preload=None)
+    # No one figure suits several sizes, nor both a torque and a measured stretch.
+    if loading.sizes is None and not is_blind_to_friction(preload):
+        source = "The stated preload whose scatter reaches that"
+        sheet.define("permissible_preload", preload_topping_at(preload, "yield_preload"), source)
     sheet.define("permissible_torque", torque_for(preload, "permissible_preload"))
     _write_forces(model, loading)
     _write_margins(model, loading)

@@ -8,6 +8,7 @@ from boltcore._mechanics.tightening import RANGE_FIELDS
 
 from .analysis import Analysis
 from .checks.hole import bores
+from .checks.stripping import mating_strength
 from .count import has_cover
 
 # Each rule gives a reason and the fields that it makes idle.
@@ -36,6 +37,11 @@ def unused_inputs(analysis: Analysis) -> dict[str, str]:
             for path in (f"{section}.{name}" for name in names.split()):
                 if path in stated and path not in found:
                     found[path] = reason
+    for path, reason in analysis.calculation.procedure.unused(analysis).items():
+        if not reason:  # the procedure reads what the textbook does not
+            found.pop(path, None)
+        elif path in stated:
+            found[path] = reason
     return found
 
 
@@ -43,7 +49,7 @@ def _bolt(analysis: Analysis) -> Rules:
     model, design = analysis.model, analysis.design
     if "fatigue" not in analysis.checks:
         yield "fatigue is not checked", "endurance_strength"
-    elif design.safety.fatigue_criterion == "vdi":
+    elif analysis.model.design.safety.fatigue_criterion == "vdi":
         yield "VDI's criterion has its own endurance strength", "endurance_strength"
     if not any(design.load.temperature_change):
         yield "there is no temperature change", "expansion"
@@ -86,13 +92,15 @@ def _joint(analysis: Analysis) -> Rules:
         yield "there is no solid insert", "insert_diameter"
     if "stripping" not in analysis.checks:
         yield "stripping is not checked", "nut_strength insert insert_diameter"
+    elif joint.kind == "tapped" and mating_strength(model) != joint.nut_strength:
+        yield "the tapped layer is weaker than that", "nut_strength"
     if not joint.gasket_stress:
         yield "there is no least gasket stress", "gasket_area"
     if joint.flange and joint.flange.kind == "cover":
         yield "the flange is a cover", "flange.load_offset flange.edge_distance flange.spacing"
     else:
         yield "the flange is not a cover", "flange.outer_diameter"
-    if joint.method != "vdi":
+    if analysis.model.design.joint.method != "vdi":
         yield "only the VDI method takes it", "base_diameter"
     if not model.has_factor:
         yield "there is no joint factor", "load_introduction member_stiffness"
@@ -118,9 +126,11 @@ def _layers(analysis: Analysis) -> Rules:
     sheared = {bore.layer for bore in bores(model)} if "hole" in analysis.checks else set()
     for index, part in enumerate(model.stack.parts):
         layer, is_tapped = f"layers.{index}", index == len(model.stack.clamped)
-        is_outside_grip = is_tapped and design.joint.method == "vdi"
+        is_outside_grip = is_tapped and analysis.model.design.joint.method == "vdi"
         if not any(design.load.temperature_change):
             yield "there is no temperature change", f"{layer}.expansion"
+        if is_tapped:
+            yield "the layer holds the thread", f"{layer}.role"
         if is_outside_grip:
             yield "the VDI method leaves the tapped part out of the grip", f"{layer}.expansion {layer}.stiffness"
             if not model.flange:
@@ -129,7 +139,11 @@ def _layers(analysis: Analysis) -> Rules:
             yield "the spring rate is given", f"{layer}.modulus"
         if design.joint.member_stiffness and not (part.on_bolt_side or model.flange):
             yield "the member stiffness is given", f"{layer}.modulus {layer}.stiffness"
-        if index not in sheared and not (is_tapped and "stripping" in analysis.checks):
+        if (
+            index not in sheared
+            and "folding" not in analysis.checks
+            and not (is_tapped and "stripping" in analysis.checks)
+        ):
             yield "the layer holds no thread and bears no shear", f"{layer}.tensile_strength"
         if part.role == "washer" and not part.on_bolt_side:
             yield "a layer between the parts is clamped with them", f"{layer}.role"

@@ -95,7 +95,10 @@ def _advice(analysis: Analysis) -> str:
 def _caveat(analysis: Analysis) -> str:
     loading = analysis.loading
     has_pressure = loading.pressure_force > 0 and loading.table is None
-    if analysis.model.flange is None and (has_pressure or loading.has_moment):
+    if analysis.model.flange:
+        extent = "checked only for folding" if "folding" in analysis.checks else "not checked"
+        return f"The flange's own strength is {extent}."
+    if has_pressure or loading.has_moment:
         return "Prying is not checked: no flange is given."
     return ""
 

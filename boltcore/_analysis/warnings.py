@@ -10,9 +10,9 @@ from boltcore._inputs.catalog.grades import grades
 from boltcore._inputs.catalog.threads import standard_threads
 from boltcore._inputs.design.design import label_of
 from boltcore._mechanics.design import notes_on_text
-from boltcore._mechanics.preload import scatters_with_torque
+from boltcore._mechanics.preload import preload_way, scatters_with_torque
 
-from .advice import heads_fit
+from .advice import clears_wall, heads_fit
 from .analysis import Analysis
 from .assumptions import bolt_material, cycle_reading
 from .checks.assembly import PERMISSIBLE_USE
@@ -28,7 +28,22 @@ ASSEMBLY_TEMPERATURE = 20.0
 
 def warnings_of(analysis: Analysis, system: System) -> list[str]:
     """Every warning on an analysis, with its figures in SI or US units."""
-    sources = (_typed, implausible, _bolt, _stack, _method, _unchecked, _preload, _load, _pattern, _fatigue, _unused)
+    own = analysis.calculation.procedure.warnings
+    sources = (
+        _typed,
+        own,
+        implausible,
+        _bolt,
+        _stack,
+        _flange,
+        _method,
+        _unchecked,
+        _preload,
+        _load,
+        _pattern,
+        _fatigue,
+        _unused,
+    )
     return [text for source in sources for text in source(analysis, system)]
 
 
@@ -95,12 +110,26 @@ def _stack(analysis: Analysis, system: System) -> Iterator[str]:
         yield "The hole is as wide as the nut's face, so the nut has nothing to bear on."
     if bolt.head == "countersunk" and stack.clamped[0].thickness < bolt.hardware.head_height:
         yield "The countersunk head is deeper than the first layer, which it would not clamp."
-    if model.flange:
-        yield from model.flange.warnings
+
+
+def _flange(analysis: Analysis, system: System) -> Iterator[str]:
+    model, stated = analysis.model, analysis.design.joint.flange
+    if not (model.flange and stated):
+        return
+    yield from model.flange.warnings
+    if not all(map(clears_wall, analysis.calculation.models)):
+        yield "The head or the nut hits the flange's wall."
+    shape, layout = model.flange.geometry, analysis.loading.layout(model.count)
+    if not (shape.spacing and stated.spacing):
+        return
+    if shape.spacing < 0.99 * stated.spacing:
+        yield f"The circle leaves each bolt {show(shape.spacing, LENGTH, system)} of flange, which is used."
+    elif layout and layout.closest < 0.8 * shape.spacing and analysis.loading.kind != "circle":
+        yield f"The pattern has bolts {show(layout.closest, LENGTH, system)} apart, closer than the flange's spacing."
 
 
 def _method(analysis: Analysis, system: System) -> Iterator[str]:
-    joint, bolt, stiffness = analysis.design.joint, analysis.model.bolt, analysis.model.stiffness
+    joint, bolt, stiffness = analysis.model.design.joint, analysis.model.bolt, analysis.model.stiffness
     if stiffness is None:
         return
     slenderness = stiffness.grip / bolt.thread.diameter
@@ -114,7 +143,7 @@ def _method(analysis: Analysis, system: System) -> Iterator[str]:
             f"The pressure cone, {show(widest, LENGTH, system)} wide, does not fit in the parts, so this method "
             "overstates their stiffness. The VDI method allows for it."
         )
-    if joint.method == "sleeve" and widest > bolt.face + 0.577 * stiffness.grip:
+    if joint.method == "sleeve" and widest > 1.001 * (bolt.face + 0.577 * stiffness.grip):
         yield "The parts are wider than a pressure cone, so the sleeve method overstates their stiffness."
 
 
@@ -149,7 +178,7 @@ def _preload(analysis: Analysis, system: System) -> Iterator[str]:
     has_friction_range = scatters_with_torque(given) and (given.thread_friction_max or given.head_friction_max)
     if sum(map(bool, (given.tightening_factor != 1, given.uncertainty, has_friction_range))) > 1:
         yield "A tightening factor, an uncertainty and a friction range each describe the scatter; here they multiply."
-    if len(analysis.calculation.models) > 1 and model.preloaded and given.ratio is None:
+    if len(analysis.calculation.models) > 1 and preload_way(given) not in (None, "ratio"):
         yield "Every bolt size is tightened to the same stated value. A preload ratio would suit each size."
     alloy = model.bolt.alloy
     for change in analysis.design.load.temperature_change:
@@ -166,7 +195,7 @@ def _load(analysis: Analysis, system: System) -> Iterator[str]:
     model, loading, design = analysis.model, analysis.loading, analysis.design
     if not loading.has_load:
         yield "No load is given, so only the preload is checked."
-    if design.safety.factor < 1:
+    if model.design.safety.factor < 1:
         yield f"A safety factor of {design.safety.factor:g} is below 1: a pass does not mean that the joint holds."
     if design.load.distribution_factor < 1:
         yield "A distribution factor below 1 leaves part of the load on no bolt."
@@ -207,7 +236,7 @@ def _fatigue(analysis: Analysis, system: System) -> Iterator[str]:
     if "fatigue" not in analysis.checks:
         return
     model, values = analysis.model, analysis.values
-    if model.bolt.endurance_is_estimate and analysis.design.safety.fatigue_criterion != "vdi":
+    if model.bolt.endurance_is_estimate and analysis.model.design.safety.fatigue_criterion != "vdi":
         endurance = terms()["endurance_strength"].show(values.get("endurance_strength"), system)
         yield f"The endurance strength, {endurance}, is an estimate: the table has no row for this bolt."
     fatigue, separation = values.get("fatigue_factor"), values["separation_factor"]

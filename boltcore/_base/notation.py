@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
+_LATEX_UNITS = {"·": r"{\cdot}", "²": "^2", "³": "^3", "⁴": "^4", "°": r"{}^{\circ}", "%": r"\%", "µ": r"\mu "}
 _GREEK = {
     "α": "alpha",
     "β": "beta",
@@ -63,7 +64,7 @@ def _latex_symbol(symbol: str) -> str:
 
 
 def _latex_unit(unit: str) -> str:
-    for plain, typeset in (("·", r"{\cdot}"), ("²", "^2"), ("°", r"{}^{\circ}"), ("%", r"\%"), ("µ", r"\mu ")):
+    for plain, typeset in _LATEX_UNITS.items():
         unit = unit.replace(plain, typeset)
     return rf"\,\mathrm{{{unit}}}"
 

@@ -59,7 +59,9 @@ class Step(NamedTuple):
         rounded = {}
         for name, operand in self.operands.items():
             scale = operand.term.dimension.coherent().scale(system)
-            rounded[name] = float(figures(operand.value / scale, digits)) * scale
+            rounded[name] = operand.value
+            if math.isfinite(operand.value):
+                rounded[name] = float(figures(operand.value / scale, digits)) * scale
         try:
             return math.isclose(evaluate(self.expression, rounded), self.value, rel_tol=5e-5, abs_tol=1e-9)
         except (ArithmeticError, ValueError):

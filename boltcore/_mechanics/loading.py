@@ -93,6 +93,13 @@ class Loading:
         return bool(self.loads[:, 2:5].any() or self.load.min_tension)
 
     @cached_property
+    def shear_cycles(self) -> bool:
+        """Whether the chosen cycle swings the shear."""
+        if self.cycle == "reversing_moment":
+            return not self.per_bolt and bool(self.loads[:, 5].any())
+        return self.has_shear and self.cycle in ("reversing", "envelope")
+
+    @cached_property
     def largest_bolt_moment(self) -> float:
         """The largest moment in N·mm that a table puts on a single bolt, which the sharing leaves out."""
         return float(np.linalg.norm(self.loads[:, 3:], axis=1).max()) if self.per_bolt else 0.0

@@ -1,5 +1,6 @@
 """A design resolved into its parts and its sheet of equations."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -32,7 +33,10 @@ SIZE_BOUND = (
     "bolt.thread_length",
     "bolt.bearing_diameter",
     "bolt.shank_diameter",
+    "bolt.shoulder_length",
+    "bolt.shoulder_diameter",
     "joint.hole_diameter",
+    "joint.chamfer_diameter",
     "joint.nut_bearing_diameter",
     "joint.insert_diameter",
 )
@@ -228,7 +232,8 @@ def _flange(design: DesignFields, bolt: Fastener, stack: Stack | None, count: in
     grip = sum(part.thickness for part in stack.effective(bolt.thread.diameter))
     areas = {key: bolt.sheet[key] for key in ("shank_area", "stress_area")}
     stiffness = SHANK_AND_THREAD(bolt_modulus=bolt.modulus, shank=stack.shank, threaded=grip - stack.shank, **areas)
-    shape: dict[str, Any] = flange.model_dump(include={"load_offset", "edge_distance", "spacing"})
+    shape: dict[str, Any] = flange.model_dump(include={"load_offset", "edge_distance"})
+    shape["spacing"] = strip_width(design, count)
     if flange.kind == "cover":
         shape = {
             "outer_diameter": flange.outer_diameter,
@@ -249,6 +254,14 @@ def _flange(design: DesignFields, bolt: Fastener, stack: Stack | None, count: in
         **shape,
     )
     return flange_response(geometry)
+
+
+def strip_width(design: DesignFields, count: int) -> float | None:
+    """One bolt's share of an L or T flange, in mm: the stated spacing, but no more than a circle has room for."""
+    spacing, circle = design.joint.flange and design.joint.flange.spacing, design.pattern.circle_diameter
+    if spacing and circle:
+        return min(spacing, math.pi * circle / count)
+    return spacing
 
 
 def _plate_modulus(modulus: float, rate: float | None, thickness: float, bolt: Fastener) -> float:

@@ -26,6 +26,11 @@ def scatters_with_torque(preload: Preload) -> bool:
     return has_ranges(preload) and preload_way(preload) not in ("stretch", "angle")
 
 
+def is_blind_to_friction(preload: Preload) -> bool:
+    """Whether there are such ranges, but the preload is the same anywhere in them, so that the highest twists most."""
+    return has_ranges(preload) and not scatters_with_torque(preload)
+
+
 def write_preload(sheet: Sheet, preload: Preload) -> None:
     """Write ``preload`` and ``preload_ratio``, from whichever way the design states them."""
     sheet.section = "Preload"
@@ -59,9 +64,11 @@ def write_band(sheet: Sheet, design: DesignFields, stiffness: Stiffness | None) 
     sheet.know(tightening_factor=given.tightening_factor, uncertainty=given.uncertainty, relaxation=given.relaxation)
     low, high, source = "preload", "preload", "The stated preload is the middle of the scatter band"
     if scatters_with_torque(given):
-        torque = torque_for(given, "preload") if given.torque is None else "torque"
+        way, torque = "torque", "torque"
+        if given.torque is None:
+            way, torque = "preload", torque_for(given, "preload")
         low = f"max({torque} - torque_tolerance - prevailing_high, 0) / high_arm"
-        high = f"(max({torque} + torque_tolerance - prevailing_low, 0) / low_arm if preload > 0 else 0)"
+        high = f"(max({torque} + torque_tolerance - prevailing_low, 0) / low_arm if {way} > 0 else 0)"
         source = ECSS
     if given.uncertainty:
         low, high = f"{low} * (1 - uncertainty)", f"{high} * (1 + uncertainty)"

@@ -13,6 +13,7 @@ from .fastener import Fastener
 _SLACK = 1e-6
 _SOFT = 1 / 3  # an outer ring under this share of the stiffest layer's modulus is taken for a washer
 _THIN = 0.5  # and so is such an outer sheet, up to this many diameters thick
+_WIDEST_SPACER = 3.5  # diameters; a wider tube is a plate
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,18 @@ class Stack:
     def clamp_length(self) -> float:
         """The thickness of the layers with a clearance hole, in mm."""
         return sum(part.thickness for part in self.clamped)
+
+    def plates(self, diameter: float) -> list[int]:
+        """The indexes of the layers that can bring shear to a bolt of this diameter: no washer, gasket or spacer."""
+        solid = [
+            index for index, part in enumerate(self.parts) if not part.is_washer and part.material.name != "gasket"
+        ]
+        wide = [
+            index
+            for index in solid
+            if self.parts[index].role == "part" or (self.parts[index].tube or math.inf) > _WIDEST_SPACER * diameter
+        ]
+        return wide or solid
 
     def effective(self, diameter: float) -> tuple[Part, ...]:
         """The parts in Shigley's grip, where a tapped part counts as min(t, d)/2."""

@@ -144,7 +144,7 @@ def _shigley(sheet: Sheet, joint: Joint, bolt: Fastener, stack: Stack, parts: tu
     face = bolt.given.bearing_diameter or 1.5 * diameter
     sheet.know(slope=TAN_30)
     sheet.define("bolt_stiffness", SHANK_AND_THREAD.expression, SHIGLEY)
-    slices = _sliced(parts, _Zone(face, diameter, TAN_30, math.inf, True), bolt.hole)
+    slices = _sliced(parts, _Zone(face, diameter, TAN_30, math.inf, True), bolt.hole, joint)
     _write_slices(sheet, slices, SHIGLEY)
     return Stiffness(parts, slices, TAN_30)
 
@@ -167,12 +167,17 @@ def _wileman(sheet: Sheet, joint: Joint, bolt: Fastener, stack: Stack, parts: tu
 
 
 def _sleeve(sheet: Sheet, joint: Joint, bolt: Fastener, stack: Stack, parts: tuple[Part, ...]) -> Stiffness:
-    """Every layer is a tube."""
-    slices, depth = [], 0.0
+    """Every layer is a tube, but for one whose own diameter is wider than any cone could reach."""
+    cones = _sliced(parts, _Zone(bolt.face, bolt.hole, TAN_30, math.inf, True), bolt.hole, joint)
+    widest, slices, depth = bolt.face + TAN_30 * sheet["grip"], [], 0.0
     for part in parts:
         outer = part.tube or _outer_diameter(joint)
-        slices.append(Slice(depth, part.thickness, outer, outer, bolt.hole, part))
+        if part.tube and part.tube > widest:
+            slices += [each for each in cones if each.part is part]
+        else:
+            slices.append(Slice(depth, part.thickness, outer, outer, bolt.hole, part))
         depth += part.thickness
+    sheet.know(slope=TAN_30)
     sheet.define("bolt_stiffness", SHANK_AND_THREAD.expression, SHIGLEY)
     _write_slices(sheet, tuple(slices), SHIGLEY)
     return Stiffness(parts, tuple(slices))
@@ -198,7 +203,7 @@ def _vdi(sheet: Sheet, joint: Joint, bolt: Fastener, stack: Stack, parts: tuple[
     slope = float(sheet["slope"])
     if slope <= 0:
         raise InputError("These proportions leave VDI 2230 no pressure cone.", "joint.method", "joint.outer_diameter")
-    slices = _sliced(parts, _Zone(bolt.face, bolt.hole, slope, outer, not stack.tapped), bolt.hole)
+    slices = _sliced(parts, _Zone(bolt.face, bolt.hole, slope, outer, not stack.tapped), bolt.hole, joint)
     _write_slices(sheet, slices, VDI)
     return Stiffness(parts, slices, slope)
 
@@ -218,7 +223,7 @@ def _outer_diameter(joint: Joint) -> float:
     return joint.outer_diameter
 
 
-def _sliced(parts: tuple[Part, ...], zone: _Zone, bore: float) -> tuple[Slice, ...]:
+def _sliced(parts: tuple[Part, ...], zone: _Zone, bore: float, joint: Joint) -> tuple[Slice, ...]:
     """Cut the zone wherever the material or the outline changes. A tube carries no more than the cone inside it."""
     faces = [0.0, *accumulate(part.thickness for part in parts)]
     grip = faces[-1]
@@ -229,10 +234,10 @@ def _sliced(parts: tuple[Part, ...], zone: _Zone, bore: float) -> tuple[Slice, .
     slices = []
     for index, (part, (start, end)) in enumerate(zip(parts, pairwise(faces), strict=True)):
         if part.rate or _is_gasket(parts, index):
-            outer = part.tube or max(zone.face, 1.5 * bore)
+            outer = min(part.tube or max(zone.face, 1.5 * bore), joint.outer_diameter or math.inf)
             slices.append(Slice(start, part.thickness, outer, outer, bore, part))
             continue
-        widest = part.tube or zone.widest
+        widest = min(part.tube or math.inf, zone.widest)
         rise = (widest - zone.face) / (2 * zone.slope)
         corners = [rise]
         if zone.two_cones:

@@ -87,9 +87,9 @@ def _margin(used: float | None, before: float | None) -> str:
 
 
 def by_method(design: Design, loads: LoadTable | None) -> dict[str, Analysis | InputError]:
-    """The joint under each stiffness method, with any override of what the layers give set aside."""
+    """The textbook checks under each stiffness method, with any override of what the layers give set aside."""
     found: dict[str, Analysis | InputError] = {}
-    derived = dict.fromkeys(("joint.factor", "joint.bolt_stiffness", "joint.member_stiffness"))
+    derived = dict.fromkeys(("joint.factor", "joint.bolt_stiffness", "joint.member_stiffness", "safety.procedure"))
     for method in METHODS:
         try:
             found[method] = Analysis.of(design.with_changes({**derived, "joint.method": method}), loads)

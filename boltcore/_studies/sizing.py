@@ -1,6 +1,5 @@
 """Search thread, grade, count and preload for the designs that nothing beats."""
 
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._analysis.advice import GRADE_FAMILIES, bolts_text, heads_fit, thread_series
+from boltcore._analysis.advice import GRADE_FAMILIES, bolts_text, can_be_built, thread_series
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.calculation import Calculation, calculation_for
 from boltcore._analysis.checks.assembly import PERMISSIBLE_USE
-from boltcore._analysis.count import at_count, buildable_counts, has_cover
+from boltcore._analysis.count import at_count, buildable_counts, first_passing, flange_follows_count
 from boltcore._analysis.gaps import gaps_of
 from boltcore._base.arrays import PASS_LIMIT, Array
 from boltcore._base.errors import InputError, quoted
@@ -27,7 +26,7 @@ from boltcore._mechanics.model import SIZE_BOUND
 from boltcore._mechanics.preload import PRELOAD_WAYS
 
 _RATIOS = np.arange(30, 91, 5) / 100
-_STRENGTHS = ("proof_strength", "yield_strength", "tensile_strength", "endurance_strength")
+_STRENGTHS = ("proof_strength", "yield_strength", "tensile_strength", "endurance_strength", "shear_strength")
 
 
 @dataclass(frozen=True)
@@ -191,7 +190,7 @@ class _Search:
             count, ratio = self._least(calculation)
             changes: dict[str, Any] = {"preload.ratio": ratio, "pattern.count": count}
             chosen = Analysis.of(design.with_changes(changes), self._analysis.loading.table)
-            if not heads_fit(chosen):
+            if not can_be_built(chosen):
                 raise InputError("The heads do not fit in the pattern.")
         except InputError as error:
             self._refusals[str(error)] += 1
@@ -233,17 +232,16 @@ class _Search:
             counts = range(buildable.start, min(buildable.stop, self._max_count + 1))
         if not counts:
             raise InputError(f"No count up to {self._max_count} both fits the pattern and seals it.")
-        if has_cover(model):  # each count has its own flange curve, so few are tried
-            place = bisect_left(counts, True, key=lambda count: self._cover(calculation, count).min() <= PASS_LIMIT)
-            count = counts[min(place, len(counts) - 1)]
-            return count, float(self._ratios[self._cover(calculation, count).argmin()])
+        if flange_follows_count(model):
+            count = first_passing(counts, lambda each: self._at(calculation, each).min() <= PASS_LIMIT) or counts[-1]
+            return count, float(self._ratios[self._at(calculation, count).argmin()])
         demands = self._demand(calculation, counts)
         worst = self._worst(calculation.with_values(count=demands.count_at_points), demands)
         passing = np.flatnonzero(worst.min(axis=0) <= PASS_LIMIT)
         column = passing[0] if passing.size else worst.min(axis=0).argmin()
         return int(demands.counts[column]), float(self._ratios[worst[:, column].argmin()])
 
-    def _cover(self, calculation: Calculation, count: int) -> Array:
+    def _at(self, calculation: Calculation, count: int) -> Array:
         return self._worst(at_count(calculation, count), self._demand(calculation, range(count, count + 1)))[:, 0]
 
     def _demand(self, calculation: Calculation, counts: range) -> ByCount:

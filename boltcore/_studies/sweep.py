@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.count import has_cover
+from boltcore._analysis.count import flange_follows_count
 from boltcore._base.arrays import PASS_LIMIT, Array, Indexes
 from boltcore._base.errors import InputError, quoted
 from boltcore._inputs.design.design import field_at, rivals
@@ -19,6 +19,7 @@ from boltcore._inputs.design.fields import Quantity
 from boltcore._inputs.tables.table import LoadTable
 from boltcore._mechanics.demand import Demand
 from boltcore._mechanics.design import Design
+from boltcore._mechanics.preload import preload_way
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -193,11 +194,13 @@ def _array_inputs(analysis: Analysis, axes: dict[str, Any]) -> list[str]:
         fast |= {path for path in _PRELOADS if path in axes and axes[path].all()}
     else:
         fast = {*_SHEET_KEYS, "load.distribution_factor"} - {"pattern.count"}
+    if preload_way(design.preload) is None and not axes.keys() & {*_PRELOADS}:
+        fast.discard("preload.tightening_factor")  # on a plain bolt, it makes the verdict incomplete
     if design.pattern.edge_x is not None or design.pattern.edge_y is not None:
         fast -= {path for path in _PRELOADS if path in axes and not axes[path].all()}
     others = [path for path in axes if path.startswith(("load.", "pattern.")) and path not in (*fast, *_SHARED_LOAD)]
     if loading.even and not loading.per_bolt and not others and not design.load.point:
-        if not has_cover(analysis.model) and "joint.flange.kind" not in axes:
+        if not flange_follows_count(analysis.model):
             fast.add("pattern.count")
         if not loading.table:
             fast.add("load.shear")

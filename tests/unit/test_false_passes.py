@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from boltcore import Design, LoadTable, analyze, size, sweep
+from boltcore._inputs.catalog.materials import materials
 from tests.support.designs import DEFAULT, layers, run
 
 M12 = 84.2666  # stress area in mm²
@@ -297,3 +298,83 @@ def test_sizing_keeps_a_derating():
     assert {(each.grade, each.design.bolt.yield_strength) for each in found.candidates} == {("8.8", 400)}
     assert "Only grade 8.8" in found.notes[0] and found.recommended.count <= 4
     assert "5.8" in size(derated, grades=["5.8"]).blocked_by
+
+
+def test_a_nuts_strength_does_not_flatter_a_weaker_tapped_part():
+    soft = joint(
+        "M12", "8.8", preload_ratio=0.7, joint_kind="tapped", joint_layers=layers(("steel", 15), ("cast aluminum", 8))
+    )
+    result = run({"joint.nut_strength": 800}, soft)
+    assert result.checks == analyze(soft).checks and not result.passed and "joint.nut_strength" in result.unused
+
+
+def test_the_bolts_thread_is_checked_when_the_tapped_part_is_unknown():
+    short = joint("M12", "8.8", preload_ratio=0.6, joint_engagement=2)
+    assert used(short.with_changes({"joint.kind": "tapped"}), "bolt_thread") == approx(used(short, "stripping"))
+
+
+def test_a_measured_preload_twists_most_at_the_highest_friction():
+    dry = joint("M12", "8.8", preload_stretch=0.065, joint_layers=STEEL, **friction(0.24))
+    ranged = dry.with_changes({"preload.thread_friction": 0.08, "preload.thread_friction_max": 0.24})
+    assert used(ranged, "assembly") == approx(used(dry, "assembly")) and analyze(ranged).permissible_torque is None
+
+
+def test_only_friction_resists_a_reversing_shear():
+    shaken = DEFAULT.with_changes({"load.shear": "15 kN", "load.cycle": "reversing", "load.tension": 0})
+    assert list(analyze(shaken).missing) == ["joint.friction"] and run({"joint.friction": 0.2}, shaken).passed
+
+
+@pytest.mark.parametrize(
+    "stack",
+    [
+        [{"material": "steel", "thickness": 2.5, "outer_diameter": 24}, *STEEL],
+        [STEEL[0], {"material": "gasket", "thickness": 1}, STEEL[1]],
+        [STEEL[0], {"material": "steel", "thickness": 20, "outer_diameter": 22}, STEEL[1]],
+    ],
+)
+def test_a_washer_gasket_or_spacer_adds_no_interface(stack):
+    design = joint(
+        "M12", "8.8", preload_ratio=0.6, joint_layers=stack, joint_friction=0.2, joint_interfaces=2, load_shear=6e3
+    )
+    assert used(design, "slip") == approx(9e3 / (0.2 * 0.6 * 580 * M12), rel=1e-5)
+
+
+def test_a_tube_is_no_stiffer_as_a_sleeve_and_a_gasket_no_wider_than_its_plates():
+    tubes = [each | {"outer_diameter": 80} for each in STEEL]
+    assert 0.2 < analyze(joint("M12", "8.8", joint_layers=tubes, joint_method="sleeve")).joint_factor < 0.3
+    stack = [STEEL[0], {"material": "gasket", "thickness": 2, "outer_diameter": 200}, STEEL[1]]
+    gasket = 500 * math.pi / 4 * (40**2 - 13.5**2) / 2
+    assert analyze(joint("M12", "8.8", joint_layers=stack, joint_outer_diameter=40)).member_stiffness < gasket
+
+
+L_FLANGE = {"kind": "L", "wall": 10, "load_offset": 18, "edge_distance": 25, "spacing": 98}
+
+
+def test_more_bolts_on_a_circle_each_have_less_flange():
+    ring = {"pattern_count": 8, "pattern_circle_diameter": 250, "load_tension": 1.5e5, "load_min_tension": 0}
+    design = joint(
+        "M12",
+        "8.8",
+        preload_ratio=0.6,
+        joint_layers=layers(("steel", 20), ("steel", 20)),
+        joint_flange=L_FLANGE,
+        **ring,
+    )
+    count = analyze(design).bolts_required
+    assert run({"pattern.count": count, "joint.flange.spacing": math.pi * 250 / count}, design).passed
+    assert not run({"pattern.count": count - 1}, design).passed
+    assert {each.thread for each in size(design, threads=["M12", "M16", "M20"]).candidates} == {"M12", "M16"}
+
+
+def test_a_flange_that_would_fold_fails():
+    stub = {"kind": "T", "wall": 9, "load_offset": 45, "edge_distance": 30, "spacing": 40}
+    result = analyze(
+        joint("M12", "8.8", joint_layers=layers(("S235", 9), ("S235", 9)), joint_flange=stub, load_tension=12e3)
+    )
+    plastic_moment = materials()["S235"].yield_strength * 40 * 9**2 / 4
+    assert result.checks["folding"].utilization == approx(18e3 * 40.5 / (2 * plastic_moment)) and not result.passed
+
+
+def test_a_step_with_an_unbounded_operand_can_be_written():
+    spent = {"preload.ratio": 0.9, "preload.tightening_factor": 1.4, "safety.fatigue_criterion": "elliptic"}
+    assert "∞" in str(run(spent | {"load.min_tension": 0}).working("fatigue_check"))

@@ -46,7 +46,7 @@ def test_a_saved_design_reads_back_equal_and_its_result_is_strict_json(design):
     assert Design.from_dict(json.loads(json.dumps(design.to_dict()))) == design
     result = json.loads(json.dumps(analyze(design).to_dict(), allow_nan=False))
     assert result["passed"] == all(each["passed"] for each in result["checks"].values())
-    assert len(result["checks"]) + len(result["not_checked"]) == len(CHECKS)
+    assert {*result["checks"], *result["not_checked"], "bolt_thread", "folding"} == CHECKS.keys()
 
 
 def passes_with(design, count):

@@ -42,7 +42,7 @@ def test_the_default_design():
     assert {key: getattr(result, key) for key in expected} == approx(expected, rel=3e-5)
     assert (result.passed, result.separated, result.governing, result.warnings) == (True, False, "proof", [])
     assert result.checks["proof"].utilization == approx((110_157 + 1.5 * 9625) / 146_876, rel=1e-5)
-    assert result.not_checked.keys() == CHECKS.keys() - {"proof", "separation"}
+    assert result.not_checked.keys() == CHECKS.keys() - {"proof", "separation", "bolt_thread", "folding"}
 
 
 @pytest.mark.parametrize(

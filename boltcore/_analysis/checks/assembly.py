@@ -3,6 +3,7 @@
 from boltcore._base.sheet import VDI
 from boltcore._mechanics.loading import Loading
 from boltcore._mechanics.model import Model
+from boltcore._mechanics.preload import is_blind_to_friction
 
 from .check import Check, Need, yield_key
 
@@ -20,11 +21,16 @@ def write_twist(model: Model) -> None:
     """Write the twist of tightening, and ``yield_preload``, at which it and the tension use 90 % of yield."""
     sheet, area = model.sheet, model.bolt.area
     sheet.define("stress_diameter", f"sqrt(4 * {area} / pi)", "")
-    twist = "1.5 * (pitch_diameter / stress_diameter) * (pitch / (pi * pitch_diameter) + 1.155 * thread_friction)"
+    friction, locking = "thread_friction", "prevailing_low"
+    if is_blind_to_friction(model.design.preload):
+        locking = "prevailing_high"
+        if model.design.preload.thread_friction_max:
+            friction = "thread_friction_max"
+    twist = f"1.5 * (pitch_diameter / stress_diameter) * (pitch / (pi * pitch_diameter) + 1.155 * {friction})"
     sheet.define("twist", twist, f"{VDI}, for a fully plastic section")
     allowed = f"{PERMISSIBLE_USE} * {yield_key(model)}"
     if model.design.preload.prevailing_torque:
-        sheet.define("locking_stress", "12 * prevailing_low / (pi * stress_diameter**3)")
+        sheet.define("locking_stress", f"12 * {locking} / (pi * stress_diameter**3)")
         allowed = f"max({allowed} - sqrt(3) * locking_stress, 0)"
     sheet.define("yield_preload", f"{allowed} * {area} / sqrt(1 + 3 * twist**2)", VDI)
 

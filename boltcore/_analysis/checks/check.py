@@ -19,6 +19,7 @@ class Need:
 
 
 NO_PRELOAD = Need("does not apply to a bolt without preload")
+UNLISTED = Need("")  # for a check that only stands in for another
 NO_SHEAR = Need("needs a shear load")
 NO_LAYERS = Need("needs layers", "joint.layers")
 NO_TENSILE = Need("needs the bolt's tensile strength", "bolt.tensile_strength")

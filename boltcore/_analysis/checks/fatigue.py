@@ -64,10 +64,6 @@ class Limit:
         left = {"goodman": 1 - share, "gerber": 1 - share**2, "elliptic": np.sqrt(1 - share**2), "vdi": share**0}
         return np.asarray(self.endurance * left[self.criterion])
 
-    def used(self, cycle: Cycle) -> float:
-        """How far the cycle has come along its load line toward the limit."""
-        return cycle.used
-
 
 def limit_of(model: Model) -> Limit:
     """The limit line of an analysis's model, whose fatigue check runs."""
@@ -87,7 +83,12 @@ def cycle_at(model: Model, demand: Demand, preload: Real, multiple: Real) -> Cyc
 
 def band_ends(model: Model) -> tuple[Real, ...]:
     """The highest preload and, if it differs, the lowest."""
-    return (model.preload_max, model.preload_min) if model.has_band else (model.preload_max,)
+    return (model.preload_max, model.sheet[_lowest(model)]) if model.has_band else (model.preload_max,)
+
+
+def _lowest(model: Model) -> str:
+    """A procedure may credit a group of bolts with a higher least preload than a single bolt's fatigue can take."""
+    return "cycle_preload_min" if "cycle_preload_min" in model.sheet else "preload_min"
 
 
 def _strength(model: Model) -> str:
@@ -114,9 +115,11 @@ def _write(model: Model, loading: Loading) -> None:
     ends = {"preload_max": ""}
     sheet.define("band_end", "preload_max", "")
     if may_scatter(model.design):
-        ends = {"preload_max": " and the highest preload", "preload_min": " and the lowest preload"}
+        ends = {"preload_max": " and the highest preload", _lowest(model): " and the lowest preload"}
         high, low = (_write_cycle(model, end, "", f"_{end}", None) for end in ends)
-        sheet.define("band_end", f"preload_max if {high} >= {low} else preload_min", "The end of the band that governs")
+        sheet.define(
+            "band_end", f"preload_max if {high} >= {low} else {_lowest(model)}", "The end of the band that governs"
+        )
     _write_cycle(model, "band_end", "", "", "")
     sheet.define("bending_share", "bending_amplitude / stress_amplitude")
     sheet.define("fatigue_factor", "1 / fatigue_used")

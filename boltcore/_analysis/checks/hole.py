@@ -32,7 +32,7 @@ def bores(model: Model) -> list[Bore]:
     if model.stack is None:
         return []
     stack, interfaces = model.stack, int(model.sheet["interfaces"])
-    plates = [(index, part) for index, part in enumerate(stack.parts) if not part.is_washer]
+    plates = [(index, stack.parts[index]) for index in stack.plates(model.bolt.thread.diameter)]
     found = []
     for place, (index, part) in enumerate(plates):
         is_outer = place in (0, len(plates) - 1)

@@ -5,7 +5,9 @@ from boltcore._mechanics.model import Model
 from boltcore._mechanics.preload import preload_topping_at
 from boltcore._mechanics.tightening import torque_for
 
-from .check import NO_TENSILE, SHEAR_RATIO, Check, Need
+from .check import NO_TENSILE, SHEAR_RATIO, UNLISTED, Check, Need
+
+_NO_MATING_STRENGTH = Need("needs the tapped part's tensile strength", "joint.nut_strength")
 
 
 def has_insert(model: Model) -> bool:
@@ -14,15 +16,13 @@ def has_insert(model: Model) -> bool:
 
 
 def mating_strength(model: Model) -> float | None:
-    """The tensile strength in MPa of the nut or the tapped part. Of two stated for a tapped part, the lower counts."""
+    """The tensile strength in MPa of the nut or the tapped part. Of a tapped part's two, the lower counts."""
     joint = model.design.joint
     if joint.kind == "through":
         return joint.nut_strength or model.bolt.tensile_strength
     if not (model.stack and model.stack.tapped):
         return joint.nut_strength
-    if joint.nut_strength:
-        return min(joint.nut_strength, joint.layers[-1].tensile_strength or joint.nut_strength)
-    return model.stack.tapped.material.tensile_strength
+    return min(filter(None, (joint.nut_strength, model.stack.tapped.material.tensile_strength)), default=None)
 
 
 def _needs(model: Model, loading: Loading) -> Need | None:
@@ -33,7 +33,7 @@ def _needs(model: Model, loading: Loading) -> Need | None:
     if "engagement" not in model.sheet:
         return Need("needs a pitch coarse enough for standard tolerances")
     if mating_strength(model) is None:
-        return Need("needs the tapped part's tensile strength", "joint.nut_strength")
+        return _NO_MATING_STRENGTH
     return None
 
 
@@ -50,3 +50,18 @@ def _write(model: Model, loading: Loading) -> None:
 
 
 CHECK = Check("stripping", "Thread stripping", "No thread shears off.", _write, _needs)
+
+
+def _bolt_thread_needs(model: Model, loading: Loading) -> Need | None:
+    return None if _needs(model, loading) == _NO_MATING_STRENGTH else UNLISTED
+
+
+def _write_bolt_thread(model: Model, loading: Loading) -> None:
+    capacity = f"{SHEAR_RATIO} * tensile_strength * bolt_strip_area"
+    model.sheet.define("bolt_thread_check", f"factored_bolt_force / ({capacity})")
+
+
+# This stands in where the tapped part's strength is unknown, since no tapped part can save the bolt's own thread.
+BOLT_THREAD = Check(
+    "bolt_thread", "Bolt's thread", "The bolt's own thread does not shear off.", _write_bolt_thread, _bolt_thread_needs
+)

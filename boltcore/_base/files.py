@@ -72,9 +72,9 @@ def _refuse_damaged_utf8(data: bytes) -> None:
 def _code_page(data: bytes) -> str:
     """The Western code page that makes the most sense of these bytes. Windows wins unless it is clearly worse."""
 
-    def sense(page: str) -> int:
+    def _sense(page: str) -> int:
         text = data[:50_000].decode(page, "replace")
         return sum(map(text.count, "äöüÄÖÜßéèàçêôñáíóúãõåøæÅØÉ·°µ²–—’“”\xa0")) + 3 * text.count("N·m")
 
-    other = max(("mac_roman", "cp850"), key=sense)
-    return other if sense(other) > 2 * sense("cp1252") else "cp1252"
+    other = max(("mac_roman", "cp850"), key=_sense)
+    return other if _sense(other) > 2 * _sense("cp1252") else "cp1252"

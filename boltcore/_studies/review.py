@@ -98,7 +98,7 @@ def loads_dict(table: LoadTable) -> dict[str, Any]:
 def parse_json(data: bytes) -> Any:
     """Read a user's JSON, in any encoding. A key that is given twice is refused."""
 
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found: dict[str, Any] = {}
         for key, value in pairs:
             if key in found:
@@ -107,7 +107,7 @@ def parse_json(data: bytes) -> Any:
         return found
 
     try:
-        return json.loads(decode(data)[0], object_pairs_hook=without_repeats, strict=False)
+        return json.loads(decode(data)[0], object_pairs_hook=_without_repeats, strict=False)
     except json.JSONDecodeError as error:
         raise InputError(
             f"The file is not valid JSON: line {error.lineno}, column {error.colno}: {error.msg}."

@@ -38,13 +38,13 @@ _ANSYS_COLUMNS = ("FX FY FZ MX MY MZ", "UX UY UZ ROTX ROTY ROTZ", "SX SY SZ SXY 
 
 
 def timed(subcase, megabytes):
-    """Seconds to read so much of a listing, the longest wait for progress, and the cases read."""
+    """Processor seconds to read so much of a listing, the longest wait for progress, and the cases read."""
     count = int(megabytes * 1e6 / len(subcase))
     data = "".join(subcase.replace("99999", f"{number:5}") for number in range(1, count + 1)).encode()
     options = Options(force_unit="N", moment_unit="N*mm", axis="x", rows="bolt", sign="load")
-    moments = [time.perf_counter()]
-    table = TableReading(options, lambda share: moments.append(time.perf_counter())).read(data)
-    moments.append(time.perf_counter())
+    moments = [time.process_time()]
+    table = TableReading(options, lambda share: moments.append(time.process_time())).read(data)
+    moments.append(time.process_time())
     assert len(table) == count * FASTENERS and np.allclose(table.loads[-1, 2], _RANDOM[-1][0], rtol=1e-4)
     return moments[-1] - moments[0], np.diff(moments).max(), len(table)
 
@@ -52,7 +52,7 @@ def timed(subcase, megabytes):
 def main(megabytes):
     gc.disable()  # as `boltcore check` does
     for name, subcase in ((".f06", nastran(printed)), (".pch", nastran(punched)), ("Ansys", ansys())):
-        small = min(timed(subcase, megabytes / 10)[0] for _ in range(3))
+        small = np.median([timed(subcase, megabytes / 10)[0] for _ in range(3)])
         large, wait, cases = timed(subcase, megabytes)
         detail = f"{large:.2f} s against {small:.2f}; {cases:,} cases"
         report(f"{name}: {megabytes:g} MB over {megabytes / 10:g} MB", large / small, most=13, detail=detail)

@@ -46,6 +46,7 @@ class _Page:
     is_mode: bool = False
 
     def hear(self, line: str) -> None:
+        """Take note of any title, units or load step in a line that is not a row."""
         if found := _TITLE.search(line):
             self.title = " ".join(found[0].split())
         if found := _STAAD_UNITS.search(line):

@@ -95,10 +95,10 @@ def no_progress(share: float) -> None:
 def part_of(progress: ReadProgress, start: float, size: float) -> ReadProgress:
     """The progress callback for one stage, which begins at the share ``start`` and takes the share ``size``."""
 
-    def report(share: float) -> None:
+    def _report(share: float) -> None:
         progress(start + size * share)
 
-    return report
+    return _report
 
 
 def line_numbers(words: Sequence[str]) -> list[int]:

@@ -1,5 +1,7 @@
 """From a punch file to the table of margins: in Python, the workbook, the report and the terminal."""
 
+import re
+
 import numpy as np
 import pytest
 from openpyxl import load_workbook
@@ -7,9 +9,11 @@ from pytest import approx
 
 from boltcore import LoadTable, Review, analyze, export, read_loads
 from boltcore._analysis.margin_table import margin_of, margin_text
+from boltcore._analysis.procedures import PROCEDURES
 from boltcore._output.cli import main
 from boltcore._studies.presets import preset
 from tests.support.designs import ROOT, pdf_pages
+from tests.support.docs import blocks
 from tests.validation import vdi2230
 
 EXAMPLES = ROOT / "notebooks" / "examples"
@@ -67,7 +71,7 @@ def test_the_workbook_has_the_margins_and_keeps_an_id_as_text(tmp_path):
     sheet = book["Margins by fastener"]
     assert (sheet["A2"].value, sheet["A2"].data_type) == ("=1+1", "s")
     *_, last = sheet.values
-    assert last[:5] == ("106", "pass", "Slip", "Subcase 2: MAX Q", approx(slip_margins()["margin"].min()))
+    assert last[:5] == ("106", "pass", "Slip †", "Subcase 2: MAX Q", approx(slip_margins()["margin"].min()))
 
 
 def test_the_report_opens_on_the_margins_and_follows_the_guidelines_order(tmp_path):
@@ -96,3 +100,12 @@ def test_the_command_prints_the_margins(capsys):
     text = " ".join(capsys.readouterr().out.split())
     least = f"{slip_margins()['margin'].min():+.2f}"
     assert "Margins under NASA-STD-5020B" in text and f"106 ✓ {least} Slip Subcase 2: MAX Q" in text
+
+
+def test_the_manuals_example_runs_and_its_values_exist(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    exec("\n".join(blocks("docs/procedures.md", "python")), {})
+    manual = (ROOT / "docs" / "procedures.md").read_text(encoding="utf-8")
+    named = set(re.findall(r"`((?:MS|[FMPRS]|delta|sigma|[mp])_\w+)`", manual))
+    assert len(named) > 40
+    assert named <= {name for procedure in PROCEDURES.values() for name in procedure.values}

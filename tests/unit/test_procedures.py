@@ -61,7 +61,8 @@ def test_no_utilization_falls_as_tension_or_shear_rises(name):
         calculation = Analysis.of(design).calculation
         reach = calculation.models[0].bolt.proof_load
         tension, shear = np.meshgrid(np.linspace(-0.5, 1.5, 201) * reach, np.linspace(0, 0.4, 9) * reach)
-        demand = Demand(tension, shear, np.full_like(tension, tension.min()), size=np.zeros_like(tension))
+        none = np.zeros_like(tension)
+        demand = Demand(tension, shear, none + tension.min(), relief=none, low_relief=none, size=none)
         for key, each in calculation.utilizations(demand).items():
             used = np.minimum(np.broadcast_to(each, tension.shape), 1e9)
             assert not np.isnan(used).any(), key

@@ -18,6 +18,8 @@ from .scene import LessonStep, Scene
 from .wire import Message
 
 FOLLOWER_NOTE = "following-room"  # the tab's note of its room, and of whether it has stepped aside
+_CHART_WAIT_EACH = 0.008  # seconds for each follower: about what their numbers take
+_LONGEST_CHART_WAIT = 0.3  # seconds
 
 
 class Follower:
@@ -45,6 +47,7 @@ class Follower:
         self.is_aside = self._is_returning and bool(before.get("is_aside"))
         self._is_presenter_here = True
         self._latest = ""  # the newest scene, as text
+        self._followers = 1
         self._packed_table: bytes | None = None  # a table that has come, and has not been needed yet
         self._loads: LoadTable | None = None
         self._shown: Scene | None = None
@@ -71,6 +74,13 @@ class Follower:
         if self.is_aside or self._shown is None:
             return None
         return self._shown.lesson
+
+    @property
+    def chart_wait(self) -> float:
+        """Seconds that the charts of a presenter's change wait, so that the whole room gets its numbers first."""
+        if not self._is_applying:
+            return 0.0
+        return min(_CHART_WAIT_EACH * self._followers, _LONGEST_CHART_WAIT)
 
     @property
     def has_joined(self) -> bool:
@@ -133,7 +143,7 @@ class Follower:
             if not self._is_returning:
                 self._persistence.start_new_work()
             self._note_place()
-        self._latest = received["scene"]
+        self._latest, self._followers = received["scene"], received["followers"]
         if received["is_new_table"]:
             self._packed_table = data
         if self.is_aside:

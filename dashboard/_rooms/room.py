@@ -40,6 +40,11 @@ class LiveRoom:
         persistence.on_hello(self._resume)
         persistence.on_change(self._refresh)
 
+    @property
+    def chart_wait(self) -> float:
+        """Seconds that the charts should wait on top of their usual time, for the change that is being shown."""
+        return self._role.chart_wait if isinstance(self._role, Follower) else 0.0
+
     def close(self) -> None:
         """Hang up, and free the widgets."""
         self._set_role(None)

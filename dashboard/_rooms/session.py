@@ -202,5 +202,5 @@ class Session:
     def _send_scene(self, seat: Seat) -> None:
         is_new_table = seat.table_number != self._table_number
         seat.scene_number, seat.table_number = self._scene_number, self._table_number
-        message = {"type": "scene", "scene": self._scene, "is_new_table": is_new_table}
+        message = {"type": "scene", "scene": self._scene, "is_new_table": is_new_table, "followers": len(self.seats)}
         write_message(seat.writer, message, self.table if is_new_table else b"")

@@ -1,5 +1,7 @@
 """The page on a bad network: it comes back by itself with the work intact, or says that it cannot."""
 
+import random
+
 import pytest
 from playwright.sync_api import expect
 
@@ -125,7 +127,9 @@ def test_a_kernel_that_keeps_dying_ends_in_a_plain_word_and_a_button(app, server
 
 def test_an_upload_carries_on_after_a_cut(app, relay):
     app.tab("Cases")
-    relay.cut_after = 1_200_000
-    app.upload("Upload a file", "loads.csv", b"Case,Fz [kN]\n" + (b"x" * 150 + b",20\n") * 15_000 + b"last,200\n")
+    relay.cut_after = 600_000
+    names = random.Random(1)  # the socket is compressed, so the names must not repeat
+    rows = "".join(f"n{names.randbytes(75).hex()},20\n" for _ in range(15_000))
+    app.upload("Upload a file", "loads.csv", f"Case,Fz [kN]\n{rows}last,200\n".encode())
     expect(app.key("bolt_force")).to_have_text(bolt_force(6, load=200), timeout=PATIENCE)
     assert relay.cut_after is None

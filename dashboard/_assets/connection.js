@@ -12,6 +12,7 @@ const PATIENCE_WHEN_BUSY = ticks(90);
 const ADMIT_FAILURE_AFTER = ticks(30);
 const PROBE_EVERY = ticks(2);
 const ASLEEP_AFTER = 10000; // ms without a tick in view
+const LEAVING_TAKES = 30000; // ms at most
 const MOST_RELOADS = 3;
 const RELOADS_COUNT_FOR = 120000; // ms
 const RELOADS = `boltcore:${location.pathname}:reloads`;
@@ -77,6 +78,7 @@ class Watch {
   newSockets = 0;
   reloading = false;
   gaveUp = false;
+  leftAt = -Infinity;
 
   constructor(model, root, banner, signal) {
     Object.assign(this, { model, root, banner, signal, kernel: model.widget_manager?.kernel });
@@ -90,6 +92,7 @@ class Watch {
       root.addEventListener(kind, () => (this.touched = true), { signal, capture: true });
     }
     document.addEventListener("visibilitychange", () => this.tick(), { signal });
+    addEventListener("beforeunload", () => (this.leftAt = Date.now()), { signal });
     const timer = setInterval(() => this.tick(), TICK);
     signal.addEventListener("abort", () => clearInterval(timer));
 
@@ -268,6 +271,11 @@ class Watch {
   }
 
   reload(why) {
+    // Voila stops the kernel as soon as the user sets off for another page, and a reload would call them back.
+    if (Date.now() - this.leftAt < LEAVING_TAKES) {
+      this.kernelIsGone = true;
+      return;
+    }
     const times = pastReloads()?.times.filter((time) => Date.now() - time < RELOADS_COUNT_FOR) ?? [];
     const caution = this.unconfirmed.size ? " Your last change may not have arrived, so please check it." : "";
     const mayReload = standalone && times.length < MOST_RELOADS;

@@ -12,6 +12,7 @@ from statistics import median
 
 from playwright.sync_api import expect, sync_playwright
 
+from tests.benchmarks.crowd import keep_pinging
 from tests.benchmarks.report import report
 from tests.support.light_client import LightClient
 from tests.support.page import App, launch
@@ -19,7 +20,6 @@ from tests.support.server import Server
 
 PRESSES = 12
 REST = 1.2  # seconds between presses, in which the axes refit
-HEARTBEAT = 3  # seconds between a page's pings
 NUMBER = "[data-key=bolt_force]"
 # The clock's time, in seconds, of the last key or release, and of the frame that painted the last new number.
 NOTE_TIMES = """(selector) => {
@@ -47,18 +47,10 @@ class LightFollower(LightClient):
             content = content | {"address": self.base}
         await super().send(widget, content, buffers)
 
-    async def beat(self):
-        while not self.is_closed:
-            self._tell(self.script("Connection"), "ping")
-            await asyncio.sleep(HEARTBEAT)
-
-    def _tell(self, widget, kind):
-        self.post("comm_msg", {"comm_id": widget, "data": {"method": "custom", "content": {"type": kind}}})
-
     def _apply(self, widget, data):
         super()._apply(widget, data)
         if data["method"] == "custom" and data["content"].get("type") == "shown?":
-            self._tell(widget, "shown")
+            self.post("comm_msg", {"comm_id": widget, "data": {"method": "custom", "content": {"type": "shown"}}})
         is_summary = data["method"] == "update" and 'data-key="bolt_force"' in str(data["state"].get("value"))
         if is_summary and (force := self.text("bolt_force")) != self.force:
             self.force, self.changed_at = force, time.time()
@@ -92,7 +84,7 @@ class Crowd:
         await follower.arrive()
         await follower.until(lambda: follower.text("room-status") == "Following the presenter")
         self.followers.append(follower)
-        self._beats.append(asyncio.create_task(follower.beat()))
+        self._beats.append(asyncio.create_task(keep_pinging(follower)))
 
 
 def opened(browser, url):

@@ -3,9 +3,11 @@
 import asyncio
 from collections.abc import Callable
 
+from IPython.core.getipython import get_ipython
+
 
 class Debounced:
-    """Runs ``action`` after ``delay`` seconds, or at once where no event loop is running.
+    """Runs ``action`` after ``delay`` seconds, or at once outside a kernel.
 
     With ``restart``, each call starts the wait again. Without it, calls during the wait are dropped.
     """
@@ -19,7 +21,7 @@ class Debounced:
         if self._timer and not self._restart:
             return
         self.cancel()
-        if loop := _running_loop():
+        if loop := _kernel_loop():
             self._timer = loop.call_later(self._delay, self.now)
         else:
             self._action()
@@ -42,7 +44,10 @@ class Debounced:
             self._timer = None
 
 
-def _running_loop() -> asyncio.AbstractEventLoop | None:
+def _kernel_loop() -> asyncio.AbstractEventLoop | None:
+    # A loop that is not a kernel's may belong to a library that seldom lets it run.
+    if not hasattr(get_ipython(), "kernel"):
+        return None
     try:
         return asyncio.get_running_loop()
     except RuntimeError:

@@ -8,7 +8,7 @@ from ._browser import Browser
 from ._places import place_name
 from ._state import State
 from ._widgets import kit
-from ._widgets.fields import offer_buttons
+from ._widgets.fields import field_button, offer_buttons
 from ._widgets.markup import Html, action, join, tag, unbroken
 
 _CLASSES = {"passes": "pass", "fails": "fail", "incomplete": "incomplete"}
@@ -76,7 +76,7 @@ class Summary:
             below += [tag("span", f"⚠ {verdict.caveat} ", cls="bolt-caveat"), action("tab", "Flange", "Add one"), " "]
         if analysis.status == "fails" and verdict.note:
             below.append(unbroken(verdict.note))
-        buttons = [action("field", each.path, f"{each.label}…", cls="bolt-button") for each in verdict.missing]
+        buttons = [field_button(each.path) for each in verdict.missing]
         buttons += [action("fix", each.label, each.label, cls="bolt-button") for each in self._fixes()]
         return _banner(_CLASSES[analysis.status], lead, below, list(buttons[:_MOST_BUTTONS]))
 
@@ -122,7 +122,8 @@ def _banner(kind: str, lead: list[str], below: list[str], buttons: list[str]) ->
 
 
 def _tile(headline: Headline, tip: str) -> Html:
-    key, limit = headline.figure.key, []
+    key = headline.figure.key
+    limit: list[str] = []
     for part in headline.limit:
         if isinstance(part, Figure):
             limit.append(tag("b", part.text, data_key=part.key))

@@ -67,7 +67,7 @@ def _clamp_force(analysis: Analysis, system: System) -> Headline:
     label = "Clamp force, min" if analysis.model.has_band else "Clamp force"
     limit = f"of {show(float(analysis.model.preload_min), FORCE, system)}; opens at 0"
     if analysis.model.flange:
-        limit = f"of {show(float(analysis.model.preload_min), FORCE, system)}; it peels first"
+        limit = f"of {show(float(analysis.model.preload_min), FORCE, system)} preload"
     if needed := analysis.design.joint.min_clamp_force:
         limit = f"must keep {show(needed, FORCE, system)}"
     if analysis.separated:

@@ -28,7 +28,6 @@ _DIMENSIONS = {
 }
 # As shares of the proof load: a tension that opens any joint, and a shear that makes any joint slip.
 _FAR_TENSION = 1.3
-_FAR_PRIED_TENSION = 0.8
 _FAR_SHEAR = 0.3
 
 
@@ -82,7 +81,9 @@ class LoadDial:
         model, demand = self.analysis.model, self.analysis.envelope.demand
         proof_load = float(np.max(model.bolt.proof_load))
         tension, shear = float(np.max(np.abs(demand.tension))), float(np.max(demand.shear))
-        far_tension = _FAR_PRIED_TENSION if model.flange else _FAR_TENSION
+        far_tension = _FAR_TENSION
+        if model.flange:  # which peels much sooner
+            far_tension = min(1.5 * model.flange.opening_ratio, _FAR_TENSION)
         share = max(tension / far_tension, shear / _FAR_SHEAR) / proof_load
         if self.value and share:
             return abs(self.value) / share

@@ -13,7 +13,7 @@ from boltcore._inputs.tables.table import LoadTable
 from boltcore._mechanics.pattern import restyled
 
 USUAL_NUT_FACTOR = 0.2
-_USUAL_JOINT_FACTOR = 0.25
+USUAL_JOINT_FACTOR = 0.25
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ def _nut_factor(analysis: Analysis, draft: dict[str, Any]) -> Starter:
 
 
 def _joint_factor(analysis: Analysis, draft: dict[str, Any]) -> Starter:
-    return Starter(f"Use a joint factor of {_USUAL_JOINT_FACTOR}", {"joint.factor": _USUAL_JOINT_FACTOR})
+    return Starter(f"Use a joint factor of {USUAL_JOINT_FACTOR}", {"joint.factor": USUAL_JOINT_FACTOR})
 
 
 def _same_friction(analysis: Analysis, draft: dict[str, Any]) -> Starter | None:

@@ -8,8 +8,8 @@ from boltcore._analysis.verdict import marked_percent, percent
 from boltcore._base.errors import problems
 from boltcore._studies.sizing import Candidate, Sizing, sizing_question
 
-from .._places import place_name
 from .._widgets import kit
+from .._widgets.fields import field_button
 from .._widgets.markup import Html, action, heading, join, message, note, table, tag
 from .panel import Panel, column, row
 
@@ -80,11 +80,17 @@ class SizePanel(Panel):
     def _recommendation(self) -> Html:
         best = self._found.recommended
         if best is None:
-            gaps = [action("field", gap.path, f"{gap.label}…", cls="bolt-button") for gap in self.state.analysis.gaps]
+            gaps = [field_button(gap.path) for gap in self.state.analysis.gaps]
             return join([heading("No design passes"), message(self._found.blocked_by or ""), *gaps])
         label = self.state.analysis.check(best.governing).label
         facts = f"Preload ratio {best.ratio:.2f}. {label} governs at {percent(best.utilization)}."
-        words = tag("div", tag("h3", "Recommended"), heading(_name(best)), tag("p", self._found.reason), note(facts))
+        words = tag(
+            "div",
+            tag("b", "Recommended", cls="bolt-good"),
+            heading(_name(best)),
+            tag("p", self._found.reason),
+            note(facts),
+        )
         button = action("size", _name(best), "Apply", cls="bolt-button")
         if self._is_current(best):
             button = tag("b", "✓ In use", cls="bolt-good")
@@ -114,5 +120,5 @@ def _name(candidate: Candidate) -> str:
 
 def _refusal(error: InputError) -> Html:
     path, text = next(iter(problems(error).items()), ("", str(error)))
-    link = action("field", path, f"{place_name(path)}…", cls="bolt-button") if "." in path else ""
+    link = field_button(path) if "." in path else ""
     return join([heading("Nothing to size yet"), tag("p", text, " ", link)])

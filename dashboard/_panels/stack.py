@@ -81,16 +81,18 @@ class StackPanel(Panel):
         state, unit = self.state, STIFFNESS.unit(self.state.units)
         found = by_method(state.design, state.review.loads)
         rows = [
-            [action("method", method, field_at("joint.method").text(method, "SI")), *self._method_cells(each)]
+            [action("method", method, field_at("joint.method").text(method, "SI")), *self._method_cells(method, each)]
             for method, each in found.items()
         ]
         head = ("Method", f"Bolt ({unit})", f"Parts ({unit})", "Factor C", "Verdict")
-        listed = table(head, rows, "lrrrl", list(found).index(state.design.joint.method))
+        listed = table(head, rows, "lrrrl", list(found).index(state.analysis.model.design.joint.method))
         return join([heading("Four methods, one joint: pick the one to use"), listed])
 
-    def _method_cells(self, analysis: Analysis | InputError) -> list[str]:
+    def _method_cells(self, method: str, analysis: Analysis | InputError) -> list[str]:
         if isinstance(analysis, InputError):
             return ["–", "–", "–", tag("span", next(iter(problems(analysis).values())), cls="bolt-note")]
+        if analysis.model.design.joint.method != method:
+            return ["–", "–", "–", tag("span", "The procedure puts its own in place of this.", cls="bolt-note")]
         model, units = analysis.model, self.state.units
         stiffnesses = [show_number(each, STIFFNESS, units) for each in (model.bolt_stiffness, model.member_stiffness)]
         governs = analysis.check(analysis.governing).label

@@ -15,8 +15,7 @@ from boltcore._inputs.design.design import DesignFields, field_at, label_of, val
 from boltcore._inputs.design.fields import Choice, Quantity, Text
 from boltcore._inputs.design.sections import Layer
 
-from .._places import paths_in
-from .._places import place_name as place_name
+from .._places import paths_in, place_name
 from .._state import State
 from . import kit
 from .defaults import empty_choice, value_when_empty
@@ -29,6 +28,12 @@ _MANY_LINES = ("notes", "pattern.positions")
 def field_class(path: str) -> str:
     """The CSS class of the field at ``path``, such as ``field-load-tension``."""
     return re.sub(r"[._]", "-", f"field.{path}")
+
+
+def field_button(path: str) -> Html:
+    """A button that leads to an input that is missing."""
+    name = place_name(path)
+    return action("field", path, f"Set {name[0].lower()}{name[1:]}", cls="bolt-button")
 
 
 def offer_buttons(state: State) -> Html:

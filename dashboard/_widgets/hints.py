@@ -16,7 +16,7 @@ def ratio_hint(analysis: Analysis) -> str:
     if not analysis.model.preloaded:
         return "No preload: a plain bolt in tension."
     if analysis.model.has_band:
-        return "Share of proof load, with scatter or losses."
+        return "Share of proof load, before scatter."
     return "How tight, as a share of proof load."
 
 

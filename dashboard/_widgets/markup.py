@@ -86,6 +86,7 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]], align: str = "", m
 def _cells(kind: str, row: Sequence[str], align: str) -> Html:
     cells = ""
     for cell, side in zip(row, align.ljust(len(row)), strict=False):
-        opening = f'<{kind} class="r">' if side == "r" else f"<{kind}>"
-        cells += f"{opening}{escape(cell)}</{kind}>"
+        name = kind if cell else "td"  # an empty header would be read out as one
+        opening = f'<{name} class="r">' if side == "r" else f"<{name}>"
+        cells += f"{opening}{escape(cell)}</{name}>"
     return Html(cells)

@@ -12,6 +12,7 @@ import ipywidgets as w
 from boltcore._base.numbers import round_step
 from boltcore._inputs.design.design import field_at
 from boltcore._inputs.design.sections import MAX_BOLTS
+from boltcore._studies.starters import USUAL_JOINT_FACTOR
 
 from .._browser import Browser
 from .._places import SLIDERS
@@ -21,7 +22,6 @@ from .fields import Flagged
 
 _NOISE = 1e-9  # of a step
 _ANSWERED_WITHIN = 3.0  # seconds
-_USUAL_JOINT_FACTOR = 0.25
 
 
 @dataclass(frozen=True)
@@ -221,7 +221,6 @@ class Sliders:
         self._safety = _FieldSlider(state, "safety.factor", "Ω", _Track(1, 5, 0.05), self._edit)
         self._count = _FieldSlider(state, "pattern.count", "n", _Track(1, 24, 1), self._edit)
         self._load = _LoadSlider(state)
-        self._factor.place(_USUAL_JOINT_FACTOR, self._factor.track)
         fields = (self._ratio, self._factor, self._safety, self._count)
         self._by_class: dict[str, _FieldSlider | _LoadSlider] = {SLIDERS[each.path]: each for each in fields}
         self._by_class["total-load"] = self._load
@@ -234,7 +233,7 @@ class Sliders:
     def _edit(self, path: str, value: float, gesture: str | None) -> None:
         changes = {path: value}
         if path == "preload.ratio" and not self._state.analysis.model.has_factor:
-            changes["joint.factor"] = round(self._factor.control.value, 6)  # the one on show
+            changes["joint.factor"] = USUAL_JOINT_FACTOR  # the one on show
         self._state.edit(changes, gesture)
 
     def _typed(self, message: dict[str, Any], buffers: list[bytes]) -> None:
@@ -250,7 +249,7 @@ class Sliders:
         """Bring every slider and hint in line with the design."""
         analysis = self._state.analysis
         model = analysis.model
-        factor = float(model.factor) if model.has_factor else self._factor.control.value
+        factor = float(model.factor) if model.has_factor else USUAL_JOINT_FACTOR
         self._ratio.refresh(float(model.preload / model.bolt.proof_load), hints.ratio_hint(analysis))
         self._factor.refresh(factor, hints.factor_hint(analysis))
         is_idle = analysis.calculation.procedure.safety_is_fixed

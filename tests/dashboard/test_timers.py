@@ -3,9 +3,17 @@
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
 from functools import wraps
+from types import SimpleNamespace
+
+import pytest
 
 from dashboard._panels.overview import OverviewPanel
 from tests.support.widgets import Driver
+
+
+@pytest.fixture(autouse=True)
+def _as_in_a_kernel(monkeypatch):
+    monkeypatch.setattr("dashboard._scheduler.get_ipython", lambda: SimpleNamespace(kernel=True))
 
 
 def in_a_loop(test):

@@ -22,10 +22,12 @@ if TYPE_CHECKING:
 class Fasteners:
     """One entry a fastener: each id of the table in the order that they appear, or else each bolt of the pattern.
 
+    ``noun`` is "fastener", or "joint" where the ids name whole joints, each of which stands for its worst bolt.
     ``checks`` holds each check's worst utilization over the cases. ``governing`` indexes its keys. ``case`` and
     ``bolt`` count from zero, and ``tension`` and ``shear`` are the external loads there, in N.
     """
 
+    noun: str
     names: tuple[str, ...]
     case_names: tuple[str, ...]
     case: Indexes
@@ -47,11 +49,13 @@ class Fasteners:
     def summary(self) -> str:
         """A sentence on how many fail."""
         total = len(self.names)
+        if not (self.failing or self.is_complete):
+            return f"No {self.noun} fails, but the verdict is incomplete."
+        if total == 1:
+            return f"The {self.noun} {self.status(0)}."
         if self.failing:
-            return f"{self.failing:,} of {total:,} fasteners fail."
-        if not self.is_complete:
-            return "No fastener fails, but the verdict is incomplete."
-        return f"All {total:,} fasteners pass."
+            return f"{self.failing:,} of {total:,} {self.noun}s fail."
+        return f"All {total:,} {self.noun}s pass."
 
     def status(self, index: int) -> str:
         """One of "passes", "fails" and "incomplete", for a fastener counted from zero."""
@@ -78,7 +82,7 @@ class Fasteners:
             "shear": self.shear,
         }
         columns |= {f"margin_{key}": margin_of(each) for key, each in self.checks.items()}
-        return pd.DataFrame(columns, index=pd.Index(self.names, name="fastener"))
+        return pd.DataFrame(columns, index=pd.Index(self.names, name=self.noun))
 
 
 def has_fasteners(analysis: Analysis) -> bool:
@@ -115,6 +119,7 @@ def fasteners_of(analysis: Analysis) -> Fasteners:
     keep = _worst_of_each(owners, worst, total)
     case, bolt, tension, shear = (each[keep] for each in details)
     return Fasteners(
+        noun="joint" if ids and not loading.per_bolt else "fastener",
         names=names,
         case_names=tuple(loading.case_name(each) for each in case.tolist()),
         case=case,
@@ -147,4 +152,4 @@ def fastener_table(fasteners: Fasteners, chosen: Iterable[int], system: System) 
         loads = (show_number(float(each[index]), FORCE, system) for each in (fasteners.tension, fasteners.shear))
         governs = labels[fasteners.governing[index]]
         rows.append([fasteners.names[index][:30], margin, governs, fasteners.case_names[index][:50], *loads])
-    return ["Fastener", "Margin", "Governs", "Case", f"Tension ({unit})", f"Shear ({unit})"], rows
+    return [fasteners.noun.capitalize(), "Margin", "Governs", "Case", f"Tension ({unit})", f"Shear ({unit})"], rows

@@ -25,8 +25,9 @@ _MODES = {
     "Fatigue": ("fatigue",),
     "Slip": ("slip",),
     "Shear, also with tension": ("shear", "shear_yield", "interaction", "interaction_yield"),
-    "Threads": ("stripping", "engagement"),
+    "Threads": ("stripping", "engagement", "bolt_thread"),
     "Bearing": ("bearing", "hole"),
+    "Flange folding": ("folding",),
 }
 _AT_LOWEST_PRELOAD = ("Opening or seal", "Slip")
 

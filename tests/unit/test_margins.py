@@ -51,6 +51,12 @@ def test_fasteners_are_gathered_across_a_long_table():
     assert frame["status"].tolist() == ["passes", "fails", "passes"]
 
 
+def test_the_ids_of_whole_joints_are_not_called_fasteners():
+    table = LoadTable(["wind", "wind"], [[0, 0, 6e3, 0, 0, 0], [0, 0, 6e5, 0, 0, 0]], ids=["J1", "J2"])
+    frame = analyze(BRACKET, table).fastener_frame()
+    assert (frame.index.name, frame["tension"].to_dict()) == ("joint", {"J1": 1e3, "J2": 1e5})
+
+
 def test_no_fastener_passes_while_the_verdict_is_incomplete():
     design = BRACKET.with_changes({"safety.procedure": "vdi2230", "joint.friction": None})
     assert set(analyze(design, FORCES).fastener_frame()["status"]) == {"incomplete"}

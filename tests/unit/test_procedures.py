@@ -10,7 +10,9 @@ from pytest import approx
 
 from boltcore import Design, InputError, LoadTable, analyze, size, sweep
 from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.outline import outline_of
+from boltcore._analysis.procedures import PROCEDURES
 from boltcore._base.expression import evaluate
 from boltcore._inputs.design.design import rivals
 from boltcore._mechanics.demand import Demand
@@ -139,6 +141,7 @@ def test_every_input_acts_or_is_reported_as_unused(name, joint):
     design = under(name, JOINTS.get(joint, DEFAULT))
     if (name, joint) == ("vdi2230", "tapped"):
         design = vdi2230.b5().design.with_changes({"load.shear": 9e3, "joint.friction": 0.2})
+        design = design.with_changes({"joint.layers": layers(("steel", 35), ("steel", 40))})
     before, silent, acting = analyze(design), [], []
     for path in PATHS:
         outcomes = []
@@ -166,6 +169,7 @@ OVERLOADS = {
     "gasket with no area": {"joint.gasket_stress": 50},
     "one turn of thread": {"joint.kind": "tapped", "joint.engagement": 4, "joint.nut_strength": 300},
     "plastic": {"joint.layers": [{"thickness": 30, "modulus": 3000, "pressure_limit": 40}]},
+    "thread of unknown strength": {"joint.kind": "tapped", "joint.engagement": 4},
     "eccentric": {"joint.eccentric": {"load_distance": 200, "depth": 40, "width": 40}},
 }
 
@@ -175,6 +179,12 @@ OVERLOADS = {
 def test_a_load_that_the_joint_cannot_bear_never_passes(name, overload):
     assert analyze(under(name)).passed
     assert not run(OVERLOADS[overload], under(name)).passed
+
+
+@each_procedure
+def test_no_textbook_check_of_the_parts_is_lost(name):
+    of_the_bolt = {"proof", "separation", "assembly", "shear_yield", "clamp"}  # each has its own for these
+    assert CHECKS.keys() - of_the_bolt <= PROCEDURES[name].checks.keys()
 
 
 @each_procedure
@@ -262,7 +272,7 @@ def test_nasa_averages_the_uncertainty_only_where_it_may():
     assert critical["MS_separation"] == approx(0.95 * 70e3 / (1.25 * 38_500) - 1)
     assert usual["MS_slip"] == approx(critical["MS_slip"]) == approx(0.1 * 0.95 * 85e3 / (1100 + 3850) - 1)
     # This cycle opens the joint at the least preload of one bolt, but not at the average.
-    cyclic = {**changes, "load.min_tension": 0, "load.tension": 3.5e5, "safety.factor": 1}
+    cyclic = {**changes, "load.min_tension": 0, "load.tension": 3.5e5, "safety.fatigue_criterion": "vdi"}
     amplitude = run(cyclic, under("nasa5020")).stress_amplitude
     assert amplitude == approx((96_250 - 0.95 * 70e3) / (2 * STRESS_AREA), rel=1e-5)
 

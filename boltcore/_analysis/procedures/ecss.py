@@ -13,7 +13,7 @@ from boltcore._mechanics.tightening import write_arms
 
 from ..checks import CHECKS
 from ..checks.check import NO_SHEAR, SHEAR_RATIO, Check, Need, yield_key
-from .kept import kept, kept_bearing, kept_hole, kept_stripping
+from .kept import kept, kept_bearing, kept_folding, kept_hole, kept_threads
 from .margin_procedure import AT_ULTIMATE, RELAXATION, MarginProcedure
 from .notation import Notation
 from .parts import (
@@ -24,6 +24,7 @@ from .parts import (
     needs_tapped_thread,
     needs_tensile_strength,
     shank_is_sheared,
+    twisting_friction,
     write_seal,
     write_shear_strength,
     write_sheared_area,
@@ -180,7 +181,13 @@ _OWN = (
         "shear",
     ),
 )
-_KEPT = (kept("fatigue"), kept_stripping(AT_ULTIMATE), kept_bearing("factor_yield"), kept_hole(AT_ULTIMATE))
+_KEPT = (
+    kept("fatigue"),
+    *kept_threads(AT_ULTIMATE),
+    kept_bearing("factor_yield"),
+    kept_hole(AT_ULTIMATE),
+    kept_folding(AT_ULTIMATE),
+)
 
 
 class Ecss(MarginProcedure):
@@ -228,7 +235,7 @@ class Ecss(MarginProcedure):
         sheet = model.sheet
         sheet.section = "Allowables"
         if model.preloaded:
-            thread = "scatter_max * (pitch / (2 * pi) + pitch_diameter * thread_friction / sqrt(3))"
+            thread = f"scatter_max * (pitch / (2 * pi) + pitch_diameter * {twisting_friction(model)} / sqrt(3))"
             locking = " + prevailing_low" if model.design.preload.prevailing_torque else ""
             NOTATION.define(sheet, shank_torque=thread + locking)
         if loading.has_shear or model.design.joint.kind == "tapped":

@@ -10,7 +10,7 @@ from boltcore._mechanics.loading import Loading
 from boltcore._mechanics.model import Model
 
 from ..checks import CHECKS
-from ..checks.check import Check
+from ..checks.check import SHEAR_RATIO, Check
 from ..checks.hole import BEARING_RATIO
 from .parts import factored
 
@@ -29,9 +29,18 @@ def kept(key: str, write: Writer | None = None) -> Check:
     return replace(check, label=f"{check.label} (textbook)", write=write_both)
 
 
-def kept_stripping(factor: str, preload: str = "preload_max") -> Check:
-    """Thread stripping at a preload and a factor on the load, both given as expressions."""
-    return kept("stripping", partial(_write_force, "stripping", "strip_load", factor, preload))
+def kept_threads(factor: str, preload: str = "preload_max") -> tuple[Check, Check]:
+    """Thread stripping, and the check that stands in for it, at a preload and a factor that are expressions."""
+    bolt_alone = f"{SHEAR_RATIO} * tensile_strength * bolt_strip_area"
+    return (
+        kept("stripping", partial(_write_force, "stripping", "strip_load", factor, preload)),
+        kept("bolt_thread", partial(_write_force, "bolt_thread", bolt_alone, factor, preload)),
+    )
+
+
+def kept_folding(factor: str) -> Check:
+    """The folding of a flange at a factor on the load, given as an expression."""
+    return kept("folding", partial(_write_folding, factor))
 
 
 def kept_bearing(factor: str) -> Check:
@@ -59,3 +68,7 @@ def _write_bearing(factor: str, model: Model, loading: Loading) -> None:
 def _write_hole(factor: str, model: Model, loading: Loading) -> None:
     limit = f"{BEARING_RATIO} * plate_strength" if "plate_strength" in model.sheet else "plate_limit"
     model.sheet.define("hole_check", f"{factor} * hole_pressure / ({limit})", "NASA TM-106943")
+
+
+def _write_folding(factor: str, model: Model, loading: Loading) -> None:
+    model.sheet.define("folding_check", f"{factored(loading, factor)} / folding_load")

@@ -18,7 +18,7 @@ from boltcore._mechanics.preload import preload_way, scatters_with_torque
 
 from ..checks import CHECKS
 from ..checks.check import NO_SHEAR, SHEAR_RATIO, Check, Need
-from .kept import kept, kept_bearing, kept_hole, kept_stripping
+from .kept import kept, kept_bearing, kept_folding, kept_hole, kept_threads
 from .margin_procedure import AT_ULTIMATE, RELAXATION, MarginProcedure
 from .notation import Notation
 from .parts import (
@@ -186,7 +186,14 @@ _OWN = (
     ),
     Check("slip", "Slip", "Friction carries the shear.", _write_slip, CHECKS["slip"].needs, needs_preload=True),
 )
-_KEPT = (kept("fatigue"), kept_stripping(AT_ULTIMATE), kept_bearing(_AT_YIELD), kept_hole(AT_ULTIMATE), kept("clamp"))
+_KEPT = (
+    kept("fatigue"),
+    *kept_threads(AT_ULTIMATE),
+    kept_bearing(_AT_YIELD),
+    kept_hole(AT_ULTIMATE),
+    kept_folding(AT_ULTIMATE),
+    kept("clamp"),
+)
 
 
 class Nasa5020(MarginProcedure):

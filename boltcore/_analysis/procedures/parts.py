@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from boltcore._mechanics.loading import Loading
 from boltcore._mechanics.model import Model
+from boltcore._mechanics.preload import is_blind_to_friction
 from boltcore._mechanics.threads import TAN_30
 
 from ..checks import stripping
@@ -28,6 +29,12 @@ def clamp_relief(model: Model, load: str) -> str:
     if model.flange:
         return load
     return f"(1 - joint_factor) * {load}"
+
+
+def twisting_friction(model: Model) -> str:
+    """The key of the thread friction that twists the bolt most: the lowest, unless the preload is blind to it."""
+    is_blind = is_blind_to_friction(model.design.preload)
+    return "thread_friction_max" if is_blind and "thread_friction_max" in model.sheet else "thread_friction"
 
 
 def write_seal(model: Model) -> bool:
@@ -55,8 +62,7 @@ def shank_is_sheared(model: Model) -> bool:
         return stated == "shank"
     if model.stack is None or model.bolt.head == "stud":
         return False
-    parts = model.stack.parts
-    plates = [index for index, part in enumerate(parts) if not part.is_washer]
+    parts, plates = model.stack.parts, model.stack.plates(model.bolt.thread.diameter)
     return len(plates) > 1 and model.stack.shank > sum(part.thickness for part in parts[: plates[-1]])
 
 

@@ -142,7 +142,7 @@ def _fasteners(analysis: Analysis, system: System) -> dict[str, Any] | None:
     lead = fasteners.summary
     if len(rows) < len(fasteners.names):
         lead += f" The {len(rows)} with the least margin are listed; the workbook has them all."
-    return {"lead": lead, "head": head, "rows": rows}
+    return {"noun": fasteners.noun, "lead": lead, "head": head, "rows": rows}
 
 
 def _cases(analysis: Analysis, system: System) -> dict[str, Any] | None:

@@ -108,7 +108,7 @@ def fastener_sheet(analysis: Analysis, system: System) -> Iterator[Row]:
     fasteners, unit, scale = fasteners_of(analysis), FORCE.unit(system), FORCE.scale(system)
     labels = [row.marked_label for row in margin_rows(analysis)]
     yield [
-        *("Fastener", "Result", "Governing check", "Governing case", "Least margin"),
+        *(fasteners.noun.capitalize(), "Result", "Governing check", "Governing case", "Least margin"),
         *(f"Tension [{unit}]", f"Shear [{unit}]", *(f"Margin: {label}" for label in labels)),
     ]
     columns = [margin_of(fasteners.utilization), fasteners.tension / scale, fasteners.shear / scale]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from boltcore._analysis.analysis import Analysis
+from boltcore._analysis.fasteners import fasteners_of
 from boltcore._base.errors import InputError, quoted
 from boltcore._base.units import System, checked_system
 from boltcore._mechanics.design import Design
@@ -44,7 +45,8 @@ def _margins_workbook(review: Review, system: System) -> bytes:
 
 
 def _margin_sheets(analysis: Analysis, system: System) -> dict[str, Iterable[Row]]:
-    return {"Margins by fastener": fastener_sheet(analysis, system), "Margins by check": margin_sheet(analysis)}
+    title = f"Margins by {fasteners_of(analysis).noun}"
+    return {title: fastener_sheet(analysis, system), "Margins by check": margin_sheet(analysis)}
 
 
 EXPORTS: dict[str, Callable[[Review, System], bytes]] = {

@@ -8,6 +8,7 @@ from boltcore._mechanics.preload import preload_topping_at, preload_way, scatter
 
 from ...checks.assembly import PERMISSIBLE_USE, write_twist
 from ...checks.check import yield_key
+from ..parts import twisting_friction
 from .joint import NOTATION
 
 USUAL_FRICTION = 0.12  # the middle of friction class B
@@ -43,7 +44,7 @@ def write_assembly(model: Model, loading: Loading) -> None:
         sheet.given("yield_use", 1.0, "Tightened to yield")
     else:
         NOTATION.state(sheet, "yield_use", given.yield_use, PERMISSIBLE_USE)
-    NOTATION.define(sheet, thread_lever=_LEVER.of(friction="thread_friction"))
+    NOTATION.define(sheet, thread_lever=_LEVER.of(friction=twisting_friction(model)))
     NOTATION.define(sheet, permitted_preload=_permitted(model, "thread_lever"))
     if torque_gives_top(design):
         for key, arm in _TORQUE_ARMS.items():

@@ -10,7 +10,7 @@ from boltcore._mechanics.preload import preload_way
 from ...checks import CHECKS
 from ...checks.bearing import seats
 from ...checks.check import Check, Need, yield_key
-from ..kept import kept_hole, kept_stripping
+from ..kept import kept_folding, kept_hole, kept_threads
 from ..parts import (
     clamp_relief,
     needs_shear_strength,
@@ -24,6 +24,7 @@ from .joint import NOTATION, eccentric_of
 
 ENDLESS_CYCLES = 2e6
 _PULL = "max(tension, 0)"  # a compression may be absent, so it earns nothing
+_AGAINST_FOLDING = "1.5"  # the folding load is an upper bound, and the guideline has no safety for it
 _LOSSES = ("embedding_loss", "relaxation_loss", "thermal_loss")
 
 
@@ -241,4 +242,4 @@ OWN = (
     Check("slip", "Slip", "R12: friction carries the shear.", _write_slip, CHECKS["slip"].needs, "shear", True),
     Check("shear", "Shear", "R12: if the joint slips, the bolt does not shear.", _write_shear, needs_shear_strength),
 )
-KEPT = (kept_stripping("1", "peak_preload"), kept_hole("least_shear_safety"))
+KEPT = (*kept_threads("1", "peak_preload"), kept_hole("least_shear_safety"), kept_folding(_AGAINST_FOLDING))

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from boltcore._base.units import DEFLECTION, FORCE, LENGTH, System, show, show_round
 from boltcore._inputs.design.design import changed_from_default, label_of
 from boltcore._mechanics.preload import preload_way
@@ -96,6 +98,8 @@ def _unused_in_load_factor(analysis: "Analysis") -> Iterator[tuple[str, str]]:
     if "shoulder" not in model.sheet or (joint.bolt_stiffness and not eccentric_of(model)):
         reason = "the bolt's resilience is not worked out from a shoulder"
         yield reason, "bolt.shoulder_length bolt.shoulder_diameter"
+    elif model.sheet["shoulder_diameter"] == model.bolt.shank_diameter:
+        yield "the shoulder is as wide as the shank", "bolt.shoulder_length"
     if joint.kind == "tapped" and "mating_resilience" in model.sheet:
         yield "", f"joint.layers.{len(joint.layers) - 1}.modulus" if joint.layers else "joint.kind bolt.modulus"
 
@@ -143,6 +147,8 @@ def warnings(analysis: "Analysis", system: System) -> Iterator[str]:
     if model.preloaded and not (design.preload.embedding or design.preload.relaxation):
         usual = show_round(usual_embedding(model, analysis.loading.has_shear), DEFLECTION, system)
         yield f"Step R4 asks for the embedding, and none is given. Machined steel would settle by about {usual}."
+    if model.stack and (design.bolt.shoulder_length or 0) > model.stack.shank:
+        yield f"The shoulder is longer than the plain shank, {show(model.stack.shank, LENGTH, system)}, which is used."
     for name, (_, symbol) in SAFETIES.items():
         if (stated_factor(design, name) or 1) < 1:
             yield f"The least {symbol} is below 1: a pass does not mean that the joint holds."
@@ -158,5 +164,5 @@ def warnings(analysis: "Analysis", system: System) -> Iterator[str]:
         if not 0 < model.factor < 0.9999:
             yield "The eccentric load factor falls outside the range from 0 to 1, and is cut off there."
         demand = analysis.envelope.demand
-        if min(demand.tension if demand.low is None else demand.low) < 0:  # type: ignore[arg-type]
+        if np.min(demand.tension if demand.low is None else demand.low) < 0:
             yield "An eccentric compression can open the far edge, which is not checked."

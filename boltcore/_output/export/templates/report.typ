@@ -37,7 +37,7 @@
     #procedure.unconfirmed A check marked “textbook” is not the procedure's own. #procedure.provenance
   ]
 
-  #if data.fasteners != none [*By fastener.* #data.fasteners.lead]
+  #if data.fasteners != none [#data.fasteners.lead]
 ]
 
 *Tightening.* #data.instruction
@@ -59,8 +59,8 @@
 #pagebreak()
 
 #if data.fasteners != none [
-  = Margins by fastener
-  Each fastener's least margin over all cases, with the external loads on it in the case that governs.
+  = Margins by #data.fasteners.noun
+  The least margin of each over all cases, with the external loads on the bolt in the case that governs.
   #listing(data.fasteners.head, data.fasteners.rows, columns: (auto, auto, auto, 1fr, auto, auto), align: (left, right, left, left, right, right))
 ]
 

@@ -43,7 +43,7 @@ def test_an_installed_copy_checks_a_design_and_serves_the_page(source, tmp_path,
     assert run(target / "bin" / "boltcore", "check", TABLES / "bracket.json", "--report", "a.pdf").startswith("Passes")
     with Server("--preheat", 0, command=[target / "bin" / "bolt-dashboard"], env=env) as server:
         app = visit(f"{server.url}#lesson=2")
-        expect(app.page.locator(".bolt-prose:visible h2")).to_have_text("Past the knee")
+        expect(app.page.locator(".bolt-prose:visible h2")).to_have_text("Under a heavy load")
         app.page.locator(".bolt-answer").first.click()
         app.until(app.curves)
         app.close()

@@ -7,10 +7,12 @@ const TRIES_KEY = "bolt-load-tries";
 
 let progressAt = performance.now();
 let hasFailed = false;
+let leftAt = -Infinity;
 
 // Once the dashboard is drawn, it watches the connection itself. It is ready when it has the visitor's work back.
 const isDrawn = () => Boolean(document.querySelector(".bolt-app"));
 const isReady = () => Boolean(document.querySelector(".bolt-app[data-ready]"));
+const isLeaving = () => performance.now() - leftAt < PATIENCE;
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 // The status of the answer, or 0 if none came.
@@ -54,12 +56,14 @@ async function say(text) {
 async function fail() {
   if (hasFailed) return;
   hasFailed = true;
+  // Leaving cuts the load too, and a reload now would cancel the visit to the next page.
+  while (isLeaving()) await pause(500);
   if (isReady()) return say("Part of the page did not arrive, so a chart or a formula may be missing.");
   if (!mayTryAgain()) return say("The page could not be loaded. Please check your connection.");
   say("The connection was cut while the page loaded. Trying again…");
   // A reload with no network would leave the browser's own error page, which does not try again.
   do await pause(1000 + 2000 * Math.random());
-  while ((await ask("health")) !== 200);
+  while ((await ask("health")) !== 200 || isLeaving());
   location.reload();
 }
 
@@ -92,5 +96,6 @@ new MutationObserver((_, observer) => {
 }).observe(document.documentElement, { subtree: true, childList: true });
 
 addEventListener("error", (event) => event.target.matches?.("script[src], link[rel=stylesheet]") && fail(), true);
+addEventListener("beforeunload", () => (leftAt = performance.now()));
 addEventListener("pagehide", leave); // Voila's own beacon needs its scripts, and an event that phones do not send
 keepKernelWaiting();

@@ -69,7 +69,7 @@ class _Progress:
 
     def reading(self, share: float) -> None:
         """Say what share of the table is read."""
-        self.say(f"reading the table, {share:.0%}")
+        self.say(f"reading the table, {100 * share:.0f} %")
 
     def cases(self, done: int, total: int) -> None:
         """Say how many cases are checked."""

@@ -171,7 +171,7 @@ class Importer:
     def _report(self, share: float) -> None:
         if time.monotonic() >= self._next_report:
             self._next_report = time.monotonic() + _PROGRESS_EVERY
-            self._browser.send({"type": "busy", "text": f"Reading the table… {share:.0%}"})
+            self._browser.send({"type": "busy", "text": f"Reading the table… {100 * share:.0f} %"})
 
     def _show_reading(self) -> None:
         """Set everything that changes only when the file is read again."""

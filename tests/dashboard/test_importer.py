@@ -30,6 +30,7 @@ def answer(ui, *labels):
 def test_a_punch_file_is_asked_its_unit_and_then_its_axis(cases):
     cases.upload("loads", (ROOT / "notebooks" / "examples" / "bracket.pch").read_bytes())
     assert "Nastran" in cases.text and "-CONT-" in cases.text and cases.state.is_stale
+    assert any(re.fullmatch(r"Reading the table… \d+ %", each.get("text", "")) for each, _ in cases.sent)
     answer(cases, "N", "x (proposed)")
     assert cases.state.review.loads.ids[:2] == ("101", "102") and not cases.state.is_stale
     assert "What was understood" in cases.text and "-CONT-" in cases.text

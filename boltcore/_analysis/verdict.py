@@ -98,7 +98,8 @@ def _caveat(analysis: Analysis) -> str:
     if analysis.model.flange:
         extent = "checked only for folding" if "folding" in analysis.checks else "not checked"
         return f"The flange's own strength is {extent}."
-    if has_pressure or loading.has_moment:
+    is_eccentric = "opening_ratio" in analysis.model.sheet  # VDI's eccentric joint stands in for a flange
+    if (has_pressure or loading.has_moment) and not is_eccentric:
         return "Prying is not checked: no flange is given."
     return ""
 
@@ -148,6 +149,8 @@ def _instruction(analysis: Analysis, model: Model, system: System) -> list[str]:
     if model.stack:
         what += f", {show_round(model.stack.length, LENGTH, system)} long,"
     preload = show_round(float(model.preload), FORCE, system, 3)
+    if model.design.preload.control and preload_way(given) is None:
+        return [f"Tighten {what} until it yields, by yield or angle control.", "Do not use it twice."]
     if preload_way(given) == "stretch":
         stretch = show_round(sheet["bolt_stretch"], DEFLECTION, system, 3)
         return [f"Tighten {what} until it has stretched by {stretch}.", f"This aims at {preload}."]

@@ -68,8 +68,22 @@ class Envelope:
     bolts: Indexes
     closed: Any
 
+    def part(self, points: Indexes) -> "Envelope":
+        """Some of its points."""
+        return Envelope(self.demand.part(points), self.cases[points], self.bolts[points], self.closed[points])
 
-def governing_points(demand: Demand, closed: Any) -> Indexes:
+    def reduced(self) -> "Envelope":
+        """The points that can govern."""
+        return self.part(_governing_points(self.demand, self.closed))
+
+    @staticmethod
+    def joined(parts: Sequence["Envelope"]) -> "Envelope":
+        """Several envelopes, end to end."""
+        places = (np.concatenate([getattr(each, name) for each in parts]) for name in ("cases", "bolts", "closed"))
+        return Envelope(Demand.joined([each.demand for each in parts]), *places)
+
+
+def _governing_points(demand: Demand, closed: Any) -> Indexes:
     """Indexes into a flat demand, among which every check finds its worst point.
 
     A static check grows with tension, with factored tension and with shear, so a point that another beats on all

@@ -14,11 +14,12 @@ from boltcore._base.sheet import Sheet
 from boltcore._inputs.design.sections import Load, Pattern
 from boltcore._inputs.tables.table import LoadTable
 
-from .demand import Demand, Envelope, governing_points, unbeaten
+from .demand import Demand, Envelope, unbeaten
 from .pattern import bolt_count, build_layout, pattern_kind
 from .sharing import sharing_sheet
 
 _CHUNK = 30_000  # bolt loads at a time: small enough to stay in cache
+_MERGE_EVERY = 40  # chunks
 
 
 @dataclass(frozen=True)
@@ -268,19 +269,17 @@ class Loading:
     def front(self, count: int, chunks: list[Indexes]) -> Envelope:
         """The envelope of some of the cases, as if the table held no others."""
         lowest = self._lowest(count, chunks) if self.cycle == "envelope" else None
-        width, demands, places = self.width(count), [], []
+        width, found = self.width(count), []
         for chunk in chunks:
             demand = self.demand(count, chunk, lowest)
-            columns = np.shape(demand.tension)[1]
-            flat = demand.mapped(np.ravel)
-            keep = governing_points(flat, np.tile(np.arange(columns) >= width, len(chunk)))
-            demands.append(flat.part(keep))
-            places.append(np.stack([chunk[keep // columns], keep % columns]))
-        demand, (cases, columns) = Demand.joined(demands), np.hstack(places)
-        closed = columns >= width
-        keep = governing_points(demand, closed) if len(chunks) > 1 else np.arange(len(cases))
-        keep = keep[np.lexsort((-np.asarray(demand.shear)[keep], -np.asarray(demand.tension)[keep], closed[keep]))]
-        return Envelope(demand.part(keep), cases[keep], columns[keep] % width, closed[keep])
+            columns = np.arange(np.shape(demand.tension)[1])
+            bolts, closed = np.tile(columns % width, len(chunk)), np.tile(columns >= width, len(chunk))
+            found.append(Envelope(demand.mapped(np.ravel), np.repeat(chunk, len(columns)), bolts, closed).reduced())
+            if len(found) == _MERGE_EVERY:  # keeps memory flat however long the table
+                found = [Envelope.joined(found).reduced()]
+        envelope = found[0] if len(found) == 1 else Envelope.joined(found).reduced()
+        tension, shear = np.asarray(envelope.demand.tension), np.asarray(envelope.demand.shear)
+        return envelope.part(np.lexsort((-shear, -tension, envelope.closed)))
 
 
 @dataclass(frozen=True)

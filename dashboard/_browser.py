@@ -78,7 +78,8 @@ class Browser(w.Box):
         self._transfers: dict[Script, _Transfer] = {}
         self._resume_listeners: list[Callable[[], None]] = []
         receive = state.guarded(self._receive)
-        self.children = [kind(layout=self.layout) for kind in (Bridge, Connection, Storage, *CONTROL_SCRIPTS)]
+        kinds: list[type[Script]] = [Bridge, Connection, Storage, *CONTROL_SCRIPTS]
+        self.children = [kind(layout=self.layout) for kind in kinds]
         for widget in (self, *self.children):
             widget.on_msg(receive)
         self.on("ping", self._answer_ping)
@@ -189,7 +190,7 @@ class Browser(w.Box):
             self._report_incomplete(transfer.message, [])
 
     def _answer_ping(self, message: dict[str, Any], buffers: list[bytes]) -> None:
-        self.send({"type": "pong", "number": message.get("number")})
+        self.send(message | {"type": "pong"})
 
     def _resume(self, message: dict[str, Any], buffers: list[bytes]) -> None:
         self.send({"type": "progress", "text": ""})

@@ -53,6 +53,7 @@ async function probe(kernel) {
 }
 
 class Watch {
+  id = Math.random(); // a notebook can show one dashboard twice, and each view hears both answers
   clock = 0;
   tickedAt = Date.now();
   pings = 0;
@@ -121,12 +122,12 @@ class Watch {
   ping() {
     this.askedAt = this.clock;
     this.waitingSince ??= this.clock;
-    this.send({ type: "ping", number: ++this.pings });
+    this.send({ type: "ping", watch: this.id, number: ++this.pings });
     return this.pings;
   }
 
   receive(message) {
-    if (message.type === "pong") {
+    if (message.type === "pong" && message.watch === this.id) {
       this.answered = message.number;
       this.waitingSince = this.answered < this.pings ? this.askedAt : null;
       this.inDoubt = this.serverIsAway = false;

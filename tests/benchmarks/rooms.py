@@ -42,11 +42,6 @@ class LightFollower(LightClient):
 
     force, changed_at, updates = None, 0.0, 0
 
-    async def send(self, widget, content, buffers=()):
-        if content["type"] == "hello":
-            content = content | {"address": self.base}
-        await super().send(widget, content, buffers)
-
     def _apply(self, widget, data):
         super()._apply(widget, data)
         if data["method"] == "custom" and data["content"].get("type") == "shown?":

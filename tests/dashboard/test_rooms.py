@@ -10,9 +10,11 @@ from unittest.mock import patch
 import pytest
 
 from boltcore import InputError, Review
+from boltcore._output.export.write import EXPORTS
 from dashboard._rooms import invitation, limits
 from dashboard._rooms.hub import serve_rooms
 from dashboard._rooms.line import Line
+from tests.support.designs import pdf_pages
 from tests.support.widgets import Driver
 
 TABLE = b"Case,Fz [kN]\nlift,60\ngust,120\n"
@@ -170,7 +172,8 @@ async def test_a_proposal_is_shown_taken_back_and_adopted_with_its_reason(room, 
     (decision,) = saved.decisions
     assert (decision.proposal, decision.outcome, decision.note) == ("<i>Six</i>", "adopted", "More margin")
     assert decision.changes.endswith("4 → 6") and decision.verdict.startswith("Passes")
-    assert decision.reason == "Two more bolts are cheap"
+    report = " ".join(" ".join(pdf_pages(EXPORTS["report.pdf"](saved, "SI"))).split())
+    assert "<i>Six</i>" in report and "Two more bolts are cheap" in report
 
 
 @in_a_room

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from . import svg
 from .labels import Label, along, placed_labels
-from .shapes import COLORS, XY, Chart, ColorKey, Series, blend
+from .shapes import COLORS, DOWN_RIGHT, UP_RIGHT, XY, Chart, ColorKey, Series, blend
 from .viewport import KEY_WIDTH, Viewport
 
 CURVE_STYLES = ("area", "faint", "line")  # back to front
@@ -54,7 +54,8 @@ def annotations_svg(chart: Chart, view: Viewport, *, with_dots: bool = True, wit
 
     radius = dot_radius(chart, view)
     elements += [svg.ring(view.pixel(each.at), radius * each.size + _RING) for each in chart.dots if each.is_ringed]
-    obstacles = [path for each, path in zip(chart.series, paths, strict=True) if each.style not in ("area", "unseen")]
+    crossable = ("area", "unseen", "faint") if chart.square else ("area", "unseen")  # a plate's outline is faint
+    obstacles = [path for each, path in zip(chart.series, paths, strict=True) if each.style not in crossable]
     for x, y in (view.pixel(each.at) for each in chart.dots[:60]):
         obstacles.append(svg.rectangle(x - radius, y - radius, x + radius, y + radius))
     return "".join(elements) + placed_labels(list(_labels(chart, paths, view)), obstacles + level_paths, view)
@@ -126,7 +127,7 @@ def _level_labels(chart: Chart, view: Viewport) -> Iterator[Label]:
     for y, name in heights.items():
         is_crowded = any(0 < y - other < 1.4 * view.canvas.em for other in heights)
         anchors = along([(left, y), (right, y)], (0.01, 0.2, 0.38, 0.56, 0.74))
-        yield Label(name, COLORS["limit"], anchors, (1.0, -1.0 if is_crowded else 1.0), 2.5)
+        yield Label(name, COLORS["limit"], anchors, DOWN_RIGHT if is_crowded else UP_RIGHT, 2.5)
 
 
 def _length(named: tuple[Series, list[XY]]) -> float:

@@ -11,7 +11,18 @@ from boltcore._analysis.checks.fatigue import Cycle, Limit, band_ends, cycle_at,
 from boltcore._base.units import NUMBER, STRESS, System, show, show_round
 from boltcore._inputs.design.design import field_at
 
-from .shapes import COLORS, LEFT, RIGHT, Chart, Dot, Series, axis_label, rescaled
+from .shapes import (
+    COLORS,
+    LEFT,
+    RIGHT,
+    UP_LEFT,
+    UP_RIGHT,
+    Chart,
+    Dot,
+    Series,
+    axis_label,
+    rescaled,
+)
 
 _TITLE = "Fatigue diagram"
 
@@ -41,7 +52,7 @@ def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
     for end, preload, cycle in zip(ends, preloads, cycles, strict=True):
         reach = max(1 / cycle.used, 1) if cycle.used > 1e-9 else 1
         line = [(cycle.start, 0), (cycle.start + reach * (cycle.mean - cycle.start), reach * cycle.amplitude)]
-        series.append(Series(line, COLORS["preload"], "dashed", end, 0.0, (-1.0, 1.0)))
+        series.append(Series(line, COLORS["preload"], "dashed", end, 0.0, UP_LEFT))
         labels = ("Cycle", f"× {safety:g}") if cycle is governing else ("", "")
         dots.append(_dot(cycle, "bolt", labels[0], f"{end}, at the load", system))
         if safety != 1:
@@ -70,7 +81,7 @@ def _limit_series(limit: Limit, margin: float, system: System) -> list[Series]:
     passing = [(0.0, 0.0), *zip(means, amplitudes / margin, strict=True), (limit.strength, 0.0)]
     return [
         Series(passing, COLORS["pass"], "area"),
-        Series(list(zip(means, amplitudes, strict=True)), COLORS["limit"], "line", f"{name} limit", 0.2, (1.0, 1.0)),
+        Series(list(zip(means, amplitudes, strict=True)), COLORS["limit"], "line", f"{name} limit", 0.2, UP_RIGHT),
     ]
 
 

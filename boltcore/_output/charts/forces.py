@@ -10,10 +10,23 @@ from boltcore._analysis.analysis import Analysis
 from boltcore._base.arrays import Real
 from boltcore._base.units import FORCE, STRESS, System, show, show_round
 
-from .moment import Moment, corner_loads, knee_load
-from .shapes import BELOW, COLORS, RIGHT, XY, Chart, Dot, LoadHandle, Series, axis_label, rescaled
-
-_UP_LEFT, _UP_RIGHT, _DOWN_LEFT, _DOWN_RIGHT = (-1.0, 1.0), (1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)
+from .moment import Moment, corner_loads, knee_load, load_that_gives
+from .shapes import (
+    BELOW,
+    COLORS,
+    DOWN_LEFT,
+    DOWN_RIGHT,
+    RIGHT,
+    UP_LEFT,
+    UP_RIGHT,
+    XY,
+    Chart,
+    Dot,
+    LoadHandle,
+    Series,
+    axis_label,
+    rescaled,
+)
 
 
 class _AgainstLoad:
@@ -42,8 +55,7 @@ class _AgainstLoad:
         model, values = self.model, self.analysis.core
         end = values["ultimate_load"] or values["yield_load"] or model.bolt.proof_load
         if model.flange:
-            loads = np.linspace(0, end, 41)  # prying breaks the bolt long before the load alone would
-            end = float(np.interp(end, np.asarray(model.bolt_force(model.preload_max, loads)), loads))
+            end = load_that_gives(model, float(model.preload_max), end)  # prying gets there on far less load
         knee = knee_load(model, float(model.preload_min))
         reach = (1.05 * self.load, 1.05 * self.factored)
         return min(0, *reach), max(end, *reach, min(1.1 * knee, 2 * model.bolt.proof_load))
@@ -57,12 +69,12 @@ class _AgainstLoad:
         """The bolt's curve, with that for the lowest preload and, under prying, the textbook's line."""
         model, color = self.model, COLORS["bolt"]
         force = model.bolt_force
-        series = [Series(self.curve(force, self.high), color, "line", label, 0.5, _DOWN_RIGHT)]
+        series = [Series(self.curve(force, self.high), color, "line", label, 0.5, DOWN_RIGHT)]
         if model.has_band:
             series[0] = replace(
-                series[0], label=f"{label}, highest", name=f"{label}, highest preload", label_at=0.35, side=_UP_LEFT
+                series[0], label=f"{label}, highest", name=f"{label}, highest preload", label_at=0.35, side=UP_LEFT
             )
-            series.append(Series(self.curve(force, self.low), color, "faint", "lowest", 0.45, _DOWN_RIGHT))
+            series.append(Series(self.curve(force, self.low), color, "faint", "lowest", 0.45, DOWN_RIGHT))
             series[1] = replace(series[1], name=f"{label}, lowest preload")
         if model.flange:
 
@@ -71,7 +83,7 @@ class _AgainstLoad:
 
             points = self.curve(linear, self.high, is_textbook=True)
             series[0] = replace(
-                series[0], label="With prying", name=series[0].name or label, label_at=0.8, side=_UP_LEFT
+                series[0], label="With prying", name=series[0].name or label, label_at=0.8, side=UP_LEFT
             )
             series.insert(0, Series(points, COLORS["limit"], "line", "Textbook", 0.9, BELOW))
         return series
@@ -80,14 +92,14 @@ class _AgainstLoad:
         """The load as an upright line, and the safety factor as a band beyond it."""
         color = COLORS["load"]
         value = show_round(self.load / self.scale * FORCE.scale(self.system), FORCE, self.system, 3)
-        series = [Series([(self.load, 0), (self.load, self.bolt)], color, "dashed", "Load", 0.06, _UP_LEFT, value)]
+        series = [Series([(self.load, 0), (self.load, self.bolt)], color, "dashed", "Load", 0.06, UP_LEFT, value)]
         if with_factor and self.factored != self.load:
             top = float(self.model.bolt_force(self.high, self.factored))
             loads = np.linspace(self.load, self.factored, 8)
             band = [(self.load, 0), *zip(loads, np.asarray(self.model.bolt_force(self.high, loads)), strict=True)]
             series.append(Series([*band, (self.factored, 0)], color, "area"))
             edge = [(self.factored, 0), (self.factored, top)]
-            series.append(Series(edge, color, "unseen", f"× {float(self.model.safety):g}", 0.06, _UP_RIGHT))
+            series.append(Series(edge, color, "unseen", f"× {float(self.model.safety):g}", 0.06, UP_RIGHT))
         return series
 
     def finished(self, chart: Chart, y_scale: float) -> Chart:
@@ -133,7 +145,7 @@ def force_chart(analysis: Analysis, system: System, moment: Moment | None = None
 
 def _clamp_series(plot: _AgainstLoad) -> list[Series]:
     force, color = plot.model.clamp_force, COLORS["clamp"]
-    lowest = Series(plot.curve(force, plot.low), color, "line", "Clamp", 0.4, _UP_RIGHT)
+    lowest = Series(plot.curve(force, plot.low), color, "line", "Clamp", 0.4, UP_RIGHT)
     if plot.model.flange:
         lowest = replace(lowest, label="Contact", label_at=0.85, side=BELOW)
     if not plot.model.has_band:
@@ -141,9 +153,9 @@ def _clamp_series(plot: _AgainstLoad) -> list[Series]:
     lowest = replace(lowest, name=f"{lowest.label}, lowest preload")
     if plot.model.flange:
         return [lowest]
-    highest = Series(plot.curve(force, plot.high), color, "faint", "highest", 0.5, _UP_RIGHT)
+    highest = Series(plot.curve(force, plot.high), color, "faint", "highest", 0.5, UP_RIGHT)
     return [
-        replace(lowest, label="Clamp, lowest", label_at=0.2, side=_DOWN_LEFT),
+        replace(lowest, label="Clamp, lowest", label_at=0.2, side=DOWN_LEFT),
         replace(highest, name="Clamp, highest preload"),
     ]
 
@@ -160,7 +172,7 @@ def _opening_caption(plot: _AgainstLoad) -> str:
         whose = f"on all {model.count} bolts" if model.count > 1 else "on the bolt"
     caption = f"The joint opens at the knee: {knee} {whose}"
     if model.flange:
-        caption = f"The gap reaches the bolt at {knee} {whose}"
+        caption = f"The flange counts as open from {knee} {whose}"
     caption += ", at the lowest preload." if model.has_band else "."
     if float(model.opening_load) < plot.knee * (1 - 1e-6):
         caption += " The separation rule counts it open sooner."

@@ -8,11 +8,25 @@ from boltcore._analysis.analysis import Analysis
 from boltcore._base.units import DEFLECTION, FORCE, System, show, show_round
 from boltcore._mechanics.model import Model
 
-from .moment import Moment, compliances
-from .shapes import BELOW, COLORS, LEFT, RIGHT, XY, Chart, Dot, Series, axis_label, rescaled
+from .moment import Moment, compliances, load_that_gives
+from .shapes import (
+    BELOW,
+    COLORS,
+    DOWN_LEFT,
+    DOWN_RIGHT,
+    LEFT,
+    RIGHT,
+    UP_LEFT,
+    UP_RIGHT,
+    XY,
+    Chart,
+    Dot,
+    Series,
+    axis_label,
+    rescaled,
+)
 
 _ROOM = 1.52  # how far the load's arrow stands along the axis, over where its two shares do, so that labels fit between
-_UP_LEFT, _DOWN_LEFT, _UP_RIGHT = (-1.0, 1.0), (-1.0, -1.0), (1.0, 1.0)
 
 
 @dataclass(frozen=True)
@@ -34,9 +48,9 @@ class _Joint:
         apex, foot = preload * stretch, preload * (stretch + squeeze)
         at = bolt * stretch if bolt else foot + load * squeeze  # a slack bolt no longer sets the position
         parts = [(at, clamp) if load < 0 else (apex, preload), (foot, 0.0)]
-        if model.flange and load > 0:
+        if model.flange and load >= 0:
             # Prying keeps the faces pressed together, so the parts leave their straight line.
-            loads = np.linspace(0, load, 16)
+            loads = np.linspace(0, max(load, load_that_gives(model, preload, model.bolt.proof_load)), 24)
             stretches = stretch * np.asarray(model.bolt_force(preload, loads))
             parts = list(zip(stretches, np.asarray(model.clamp_force(preload, loads)), strict=True))
         return cls(preload, apex, foot, at, bolt, clamp, parts)
@@ -48,7 +62,7 @@ def joint_diagram(analysis: Analysis, system: System, moment: Moment | None = No
     low, high = (_Joint.of(model, preload, moment.load) for preload in moment.preloads(model))
     top = max(high.bolt, high.preload, model.bolt.proof_load)
     series = [
-        Series([(0, 0), (top * compliances(model)[0], top)], COLORS["bolt"], "line", "Bolt", 0.3, _UP_LEFT),
+        Series([(0, 0), (top * compliances(model)[0], top)], COLORS["bolt"], "line", "Bolt", 0.3, UP_LEFT),
         *_springs(model, low, high, system),
         *_shares(model, low, high, moment.load, system),
     ]
@@ -71,12 +85,7 @@ def _springs(model: Model, low: _Joint, high: _Joint, system: System) -> list[Se
     if not high.preload:
         return []
     clamp = COLORS["clamp"]
-    series = []
-    if model.flange:
-        series.append(Series(high.parts, clamp, "line", name="Parts"))
-        series.append(Series([(high.apex, high.preload), (high.foot, 0)], COLORS["limit"], "dashed"))
-    else:
-        series.append(Series(high.parts, clamp, "line", "Parts", 0.8, _UP_RIGHT))
+    series = [Series(high.parts, clamp, "line", "Parts", 0.8, DOWN_RIGHT if model.flange else UP_RIGHT)]
     joints = {"Preload": high}
     if model.has_band:
         series.append(Series(low.parts, clamp, "line", name="Parts, lowest preload"))
@@ -84,7 +93,9 @@ def _springs(model: Model, low: _Joint, high: _Joint, system: System) -> list[Se
     for label, joint in joints.items():
         points = [(0, joint.preload), (max(joint.at, joint.apex), joint.preload)]
         value = show_round(joint.preload, FORCE, system, 3)
-        series.append(Series(points, COLORS["preload"], "dashed", label, 0.02, _UP_RIGHT, value))
+        series.append(Series(points, COLORS["preload"], "dashed", label, 0.02, UP_RIGHT, value))
+        if model.flange:
+            series.append(Series([(joint.apex, joint.preload), (joint.foot, 0)], COLORS["limit"], "dashed"))
     return series
 
 
@@ -105,7 +116,7 @@ def _shares(model: Model, low: _Joint, high: _Joint, load: float, system: System
             if end != high.preload:
                 series.append(upright(high.at, high.preload, end, color, label))
         span = upright(edge, high.clamp, high.bolt, "load", "Load")
-        series.append(replace(span, style="span", label_at=0.0, side=_DOWN_LEFT))
+        series.append(replace(span, style="span", label_at=0.0, side=DOWN_LEFT))
     if load and model.has_band:
         series.append(upright(low.at, low.preload, low.bolt, "bolt"))
         series.append(upright(low.at, low.preload, low.clamp, "clamp"))

@@ -64,6 +64,12 @@ def knee_load(model: Model, preload: float) -> float:
     return linear
 
 
+def load_that_gives(model: Model, preload: float, bolt_force: float) -> float:
+    """About the load on one bolt that raises its force from a preload to ``bolt_force``. All are in N."""
+    loads = np.linspace(0, bolt_force, 41)
+    return float(np.interp(bolt_force, np.asarray(model.bolt_force(preload, loads)), loads))
+
+
 def corner_loads(model: Model, preload: float, span: tuple[float, float], *, is_straight: bool) -> Array:
     """Enough loads within a span, in N, to draw a force by straight lines between them."""
     factor = float(model.factor)

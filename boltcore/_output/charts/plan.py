@@ -83,7 +83,7 @@ def _plate(analysis: Analysis, layout: Layout, places: Places, reach: float, uni
         outline = _points(_circle(0, outer / unit / 2 if outer else radius + border, 61))
         if bore and bore / unit / 2 < radius:
             yield Series(_points(_circle(0, bore / unit / 2, 61)), COLORS["limit"], "faint")
-        yield Series(_points(_circle(0, 1.25 * radius, 5)), COLORS["limit"], "unseen")
+        yield Series(_points(_circle(0, 1.32 * radius, 5)), COLORS["limit"], "unseen")
     else:
         low = np.array([places.real.min(), places.imag.min()]) - border
         high = np.array([places.real.max(), places.imag.max()]) + border
@@ -136,5 +136,5 @@ def _dots(
         ]
         side = (1.0 if at[0] >= places.real.mean() else -1.0, 0.4)
         if analysis.loading.kind == "circle" and at != (0, 0):
-            side = (-at[0], -at[1]) if len(places) <= 16 else at
+            side = at
         yield Dot(at, colors[index], label, side, value, "\n".join(tip), size)

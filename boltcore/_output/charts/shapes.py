@@ -26,6 +26,7 @@ Style = Literal["line", "faint", "area", "dashed", "heavy", "arrow", "span", "un
 XY = tuple[float, float]
 
 ABOVE, BELOW, LEFT, RIGHT = (0.0, 1.0), (0.0, -1.0), (-1.0, 0.0), (1.0, 0.0)
+UP_LEFT, UP_RIGHT, DOWN_LEFT, DOWN_RIGHT = (-1.0, 1.0), (1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)
 ON_THE_SPOT = (0.0, 0.0)
 
 

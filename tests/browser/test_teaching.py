@@ -2,10 +2,13 @@
 
 import re
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from boltcore._teaching.lessons.library import all_lessons
 from tests.support.designs import pdf_pages
+
+LOWERED = ("preload.ratio", "joint.flange.load_offset")  # the lessons' other sliders are raised
 
 
 def test_a_student_who_answers_wrongly_gets_through_every_lesson_and_is_remembered(visit, server):
@@ -20,7 +23,7 @@ def test_a_student_who_answers_wrongly_gets_through_every_lesson_and_is_remember
             app.page.locator(".bolt-answer").nth(wrong).click()
             expect(app.page.get_by_text("The explanation appears when you get there.")).to_be_visible()
             if stage.slider:
-                app.press("bolt-lesson-slider", "Home" if stage.slider.input == "preload.ratio" else "End")
+                app.press("bolt-lesson-slider", "Home" if stage.slider.input in LOWERED else "End")
             else:
                 app.button(list(stage.choices)[-1]).click()
             expect(app.page.locator(".bolt-prose:visible .bolt-error")).to_contain_text(stage.answers[wrong].feedback)
@@ -29,9 +32,20 @@ def test_a_student_who_answers_wrongly_gets_through_every_lesson_and_is_remember
             app.page.locator(".bolt-prose .bolt-button").click()
     expect(app.readout("bolt-count")).to_have_text("6")
     expect(app.field("name")).to_have_value("Default design")
+    app.settle()
     app.reload()
     app.tab("Learn")
     expect(app.page.get_by_text("✓ Done")).to_have_count(len(all_lessons()[0]))
+
+
+def test_axe_finds_nothing_in_a_lesson(visit, server):
+    app = visit(f"{server.url}#lesson=prying")
+    app.page.locator(".bolt-answer").first.click()
+    app.press("bolt-lesson-slider", "End")
+    expect(app.button("Next part")).to_be_visible()
+    app.until(app.curves)
+    app.settle()
+    assert [each["id"] for each in Axe().run(app.page).response["violations"]] == []
 
 
 def test_a_link_opens_a_lesson(visit, server):

@@ -30,7 +30,7 @@ def test_every_answer_gets_its_own_explanation_and_the_users_design_comes_back(u
             ui.receive("action:predict", arg=index)
             assert answer.feedback not in ui.text
             control = ui.with_class("bolt-lesson-control").children[0]
-            control.index = 0 if name == "fatigue" else len(control.options) - 1
+            control.index = 0 if stage.chart == "fatigue" else len(control.options) - 1
             assert answer.feedback in ui.text and ("prediction holds" in ui.text) == answer.correct
             assert not re.search("[{}]|n/a", ui.with_class("bolt-prose").children[-1].value)
     ui.receive("action:leave-lesson")

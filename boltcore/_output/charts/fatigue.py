@@ -36,8 +36,6 @@ def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
     model, unit = analysis.model_at(point), STRESS.scale(system)
     sheet, safety = analysis.sheet_at(point), float(model.safety)
     limit, preloads = limit_of(model), band_ends(model)
-    if (lowest := sheet.get("cycle_preload_min")) is not None and model.has_band:
-        preloads = (preloads[0], lowest)
     cycles = [cycle_at(model, point.demand, preload, 1.0) for preload in preloads]
     if rolled := sheet.get("rolled_limit"):
         limit = replace(limit, endurance=float(rolled))

@@ -33,7 +33,7 @@ def plan_view(analysis: Analysis, system: System) -> Chart:
         return Chart(_TITLE, caption=f"{reason}: a bare count or a single bolt has no plan.")
     point, unit = analysis.checks[analysis.governing].point, LENGTH.scale(system)
     bolts = bolt_columns(analysis, point.case)
-    places = np.asarray(bolts["x"] + 1j * bolts["y"], complex) / unit
+    places: Places = np.asarray((bolts["x"] + 1j * bolts["y"]) / unit, dtype=np.complex128)
     reach = max(float(np.abs(places - places.mean()).max()), analysis.model.bolt.hardware.head_width / unit)
     name = "shear" if bolts["shear"].max() > np.abs(bolts["tension"]).max() else "tension"
     colors, key = _colors(bolts[name], axis_label(name.capitalize(), FORCE, system), system)

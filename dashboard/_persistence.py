@@ -14,6 +14,7 @@ from ._packing import pack_table, read_review, review_text, unpack_table
 from ._scheduler import Debounced
 from ._state import Notice, State
 
+_SLOW_TO_PACK = 20_000  # load cases
 _NOT_STORED = "The browser would not store this work, so a reload will lose it. Save the file."
 _TABLE_NOT_STORED = "The browser has no room for this load table, so a reload will lose it. Save the file."
 _TABLE_GONE = "The browser no longer holds the load table, so these results are without it. Load it again."
@@ -146,6 +147,13 @@ class Persistence:
         self._left_out = ""
         self._browser.send({"type": "copy", "url": url})
 
+    def packed(self, table: LoadTable) -> bytes:
+        """The load table as it is stored and shared. The page is told to wait for a large one."""
+        if len(table) < _SLOW_TO_PACK:
+            return pack_table(table)
+        with self._browser.busy("Keeping the load table…"):
+            return pack_table(table)
+
     def close(self) -> None:
         """Drop what was still to be stored."""
         for waiting in (self._keep_soon, self._keep_at_rest, self._address):
@@ -256,7 +264,7 @@ class Persistence:
             "name": review.design.name,
             "isOwn": review != self._opening,
         }
-        self._browser.send_file(message, pack_table(review.loads) if review.loads and with_table else b"")
+        self._browser.send_file(message, self.packed(review.loads) if review.loads and with_table else b"")
         self._address()
 
     def _send_table(self, message: dict[str, Any], buffers: list[bytes]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from boltcore import LoadTable
 
 from .._browser import Browser
-from .._packing import pack_table, review_text
+from .._packing import review_text
 from .._persistence import Persistence
 from .._state import State
 from .._widgets import kit
@@ -111,7 +111,7 @@ class Presenter:
         if self._is_table_sent and loads is self._shared_loads:
             return None
         self._shared_loads, self._is_table_sent = loads, True
-        packed = pack_table(loads) if loads else b""
+        packed = self._persistence.packed(loads) if loads else b""
         self._is_table_too_large = len(packed) > LARGEST_TABLE
         return b"" if self._is_table_too_large else packed
 

@@ -72,6 +72,8 @@ class SideBySide:
             mildest = max(rivals, key=lambda each: _least_margin(each, mode) or 0)
             one, other = (_describe(each, mode, system) for each in (strictest, mildest))
             sentences.append(f"The least margin is in {mode.lower()}: {one}, against {other}.")
+        if strictest.design.safety.factors:
+            sentences.append("Each procedure applies those of the stated factors that it takes.")
         if self.lends_preload:
             sentences.append("No preload is stated, so the others take the nominal preload that VDI 2230 gives.")
         return " ".join(sentences)

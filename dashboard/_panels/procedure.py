@@ -18,9 +18,8 @@ from .._widgets.markup import Html, action, heading, join, note, table, tag
 from .panel import Panel, card, column, columns, row
 
 _FASTENERS_LISTED = 50
-_FACTORS = "safety.factors."
 _FOLDS = {
-    "Factors": (_FACTORS, "safety.separation_critical"),
+    "Factors": ("safety.factors.", "safety.separation_critical"),
     "Eccentric joint": ("joint.eccentric.",),
     "Load introduction": ("joint.introduction.",),
 }
@@ -92,7 +91,7 @@ class ProcedurePanel(Panel):
         if any(each.basis == "unconfirmed" for each in rows):
             remarks.append(UNCONFIRMED_MEANS)
         if skipped := [analysis.check(key).label.lower() for key in analysis.not_checked]:
-            remarks.append(f"Not checked: {'; '.join(skipped)}.")
+            remarks.append(f"Not checked: {', '.join(skipped)}.")
         return join([*parts, note(" ".join(remarks))])
 
     def _fasteners(self) -> Html:

@@ -64,6 +64,11 @@ class Procedure:
         """The sheet's key for the safety that a check must reach, or None if it is judged by a margin."""
         return None
 
+    def factor_used(self, model: Model, name: str) -> float | None:
+        """The value that one of ``safety.factors`` has, stated or not. None if the procedure does not take it."""
+        value: float | None = model.sheet.get(f"factor_{name}")
+        return value
+
     def sources(self, analysis: "Analysis") -> dict[str, str]:
         """By key, what a step cites where the equation depends on the design."""
         return {}

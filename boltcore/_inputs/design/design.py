@@ -239,7 +239,8 @@ def _explained(error: ErrorDetails) -> InputError:
     if error["type"] == "extra_forbidden":
         known = list(_section_at(parts[:-1]).model_fields)
         elsewhere = [path for path in all_paths() if path.endswith(f".{parts[-1]}")]
-        message = f"Unknown key. {f'It belongs at {elsewhere[0]}.' if elsewhere else nearest(parts[-1], known)}"
+        advice = f"It belongs at {elsewhere[0]}." if elsewhere else nearest(parts[-1], known)
+        message = f"Unknown key. {advice}"
     else:
         message = {
             "value_error": str(error.get("ctx", {}).get("error")),

@@ -64,7 +64,7 @@ class Vdi2230(Procedure):
         NOTATION.rename(sheet)
         sheet.section = "Least safeties"
         defaults = dict(_LEAST_SAFETIES)
-        if loading.cycle == "reversing":
+        if loading.shear_cycles:
             defaults["slip"] = _LEAST_AGAINST_REVERSING_SLIP
         for name, (check, _) in remarks.SAFETIES.items():
             NOTATION.state(sheet, f"least_{check}_safety", stated_factor(model.design, name), defaults[name])
@@ -94,6 +94,12 @@ class Vdi2230(Procedure):
         """Five of the checks are stated as safeties."""
         is_safety = any(key == check for check, _ in remarks.SAFETIES.values())
         return f"least_{key}_safety" if is_safety else None
+
+    def factor_used(self, model: Model, name: str) -> float | None:
+        """The guideline's factors are least safeties."""
+        if name not in remarks.SAFETIES:
+            return None
+        return float(model.sheet[f"least_{remarks.SAFETIES[name][0]}_safety"])
 
     def slider_hints(self, analysis: "Analysis") -> dict[str, str]:
         """Ω is fixed, and the preload may be the guideline's."""

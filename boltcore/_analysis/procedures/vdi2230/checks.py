@@ -75,7 +75,8 @@ def write_preload_left(model: Model) -> None:
     twist = "0.5 * highest_lever * scatter_min / (pi * stress_diameter**3 / 12)"
     hardened = f"{model.bolt.area} * sqrt((1.15 * {yield_key(model)})**2 - 3 * ({twist})**2)"
     model.write_bolt_force("first_force", "preload_min", _PULL, source="")
-    sheet.define("first_gain", "first_force - preload_min", "")
+    heat = " + thermal_gain" if "thermal_gain" in sheet else ""
+    sheet.define("first_gain", f"first_force - preload_min{heat}", "")
     NOTATION.define(
         sheet,
         after_first_loading=f"{hardened} - first_gain - (scatter_min - preload_min)",

@@ -26,7 +26,7 @@ from ._widgets import kit
 from ._widgets.fields import field_class
 from ._widgets.sliders import Sliders
 
-_REDRAW_WAIT = 0.01  # seconds. The numbers go out first, and moves that arrive meanwhile share one redraw.
+_REDRAW_WAIT = 0.005  # seconds. The numbers go out first, and moves that arrive meanwhile share one redraw.
 _SLOW_TABLE = 200_000  # bolt loads, above which a panel is dimmed until it has caught up
 
 
@@ -149,7 +149,7 @@ class Dashboard(w.Box):
         analysis = self._state.analysis
         if len(analysis.loading.loads) * analysis.model.count > _SLOW_TABLE:
             kit.set_class(self._navigator.stage, "bolt-is-behind", True)
-        self._redraw()
+        self._redraw(self._room.chart_wait)
 
     def _draw_rest(self) -> None:
         try:

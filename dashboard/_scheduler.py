@@ -16,13 +16,13 @@ class Debounced:
         self._action, self._delay, self._restart = action, delay, restart
         self._timer: asyncio.TimerHandle | None = None
 
-    def __call__(self) -> None:
-        """Ask for the action."""
+    def __call__(self, extra: float = 0.0) -> None:
+        """Ask for the action, with ``extra`` seconds added to this wait."""
         if self._timer and not self._restart:
             return
         self.cancel()
         if loop := _kernel_loop():
-            self._timer = loop.call_later(self._delay, self.now)
+            self._timer = loop.call_later(self._delay + extra, self.now)
         else:
             self._action()
 

@@ -14,6 +14,8 @@ _IN_THE_MODEL = {
     "bolt.endurance_strength": "bolt.endurance_strength",
     "bolt.modulus": "bolt.modulus",
     "bolt.expansion": "bolt.expansion",
+    "preload.uncertainty": "design.preload.uncertainty",
+    "preload.relaxation": "design.preload.relaxation",
     "joint.hole_diameter": "bolt.hole",
     "joint.base_diameter": "design.joint.outer_diameter",
     "joint.bolt_stiffness": "bolt_stiffness",
@@ -32,6 +34,12 @@ _IN_WORDS = {
     "joint.nut_bearing_diameter": "standard",
     "load.cycle": "To any minimum load",
     "load.bolt_moments": "Not set aside",
+    "joint.shear_plane": "By the layers",
+    "safety.separation_critical": "Not critical",
+    "bolt.rolled": "Before heat treatment",
+    "preload.control": "By torque",
+    "preload.yield_use": "0.9",
+    "load.cycles": "without limit",
     "load.point": "x; y; z, or the centroid",
     "load.temperature_change": "cold; hot, as -40; 60",
 }
@@ -51,6 +59,8 @@ def value_when_empty(analysis: Analysis, path: str) -> float | str | None:
         return found
     if path in _ON_THE_SHEET:
         return finite(analysis.model.sheet.get(_ON_THE_SHEET[path]))
+    if path.startswith("safety.factors."):
+        return analysis.calculation.procedure.factor_used(analysis.model, path.rpartition(".")[2])
     if path.startswith("joint.layers."):
         return _layer_property(analysis, path)
     return _IN_WORDS.get(path)

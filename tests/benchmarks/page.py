@@ -17,7 +17,7 @@ from tests.support.page import App, launch
 from tests.support.server import Server
 
 HERE = Path(__file__).parent
-NUMBER, BARE_NUMBER = "[data-key=bolt_force]", ".bare-number"
+NUMBER, BARE_NUMBER = ".bolt-tiles", ".bare-number"
 FLANGED = "Pressure-vessel cover"
 TURNS, PRESSES = 2, 8
 REFILL = 4  # seconds for the pool to replace a kernel, which would otherwise share the processor
@@ -150,7 +150,7 @@ def memory(browser, server):
         for tab in TAB_OF:
             app.tab(tab)
             for index in range(10):
-                before = app.key("bolt_force").inner_text()
+                before = app.page.locator(NUMBER).text_content()
                 app.press("preload-ratio", "ArrowLeft" if index < 5 else "ArrowRight")
                 app.page.wait_for_function(f"was => document.querySelector('{NUMBER}').textContent != was", arg=before)
         if turn in (1, 4):

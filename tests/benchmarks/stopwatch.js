@@ -22,7 +22,11 @@
   }).observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
 
   window.finishLap = async () => {
-    while (lap?.numbers === undefined || performance.now() - lap.last < 220) await new Promise((go) => setTimeout(go, 60));
+    const deadline = performance.now() + 20000;
+    while (lap?.numbers === undefined || performance.now() - lap.last < 220) {
+      if (performance.now() > deadline) throw new Error("The key press changed no number, or the page never settled.");
+      await new Promise((go) => setTimeout(go, 60));
+    }
     return [lap.numbers, lap.settled ?? 0];
   };
 }

@@ -16,7 +16,6 @@ from boltcore._base.files import MAX_FILE_BYTES
 
 from ._controls import CONTROL_SCRIPTS
 from ._scripts import STYLE, Script, read_asset
-from ._scripts import Styles as Styles
 from ._state import Notice, State
 from ._subprocess import run_in_subprocess
 

@@ -8,7 +8,7 @@ from boltcore._base.units import System, checked_system
 from boltcore._output.charts import CHARTS
 
 from ._app import Dashboard, as_review
-from ._browser import Styles
+from ._scripts import Styles
 from ._state import State
 from ._widgets import kit
 from ._widgets.chart import ChartCard

@@ -114,6 +114,7 @@ def _event_for_stop_signals() -> asyncio.Event:
     stop, loop = asyncio.Event(), asyncio.get_running_loop()
 
     def on_signal(*_: object) -> None:
+        """Wake the loop, which may be waiting for a socket."""
         if not loop.is_closed():
             loop.call_soon_threadsafe(stop.set)
 

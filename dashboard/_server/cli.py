@@ -22,6 +22,7 @@ _LEAST_MEMORY = 200  # MB, below which even a report cannot be made
 
 def _whole_number(low: int, high: int) -> Callable[[str], int]:
     def read(text: str) -> int:
+        """The number in an argument, if it is in range."""
         if not (text.isdecimal() and len(text) < 20 and low <= int(text) <= high):
             raise argparse.ArgumentTypeError(f"{quoted(text)} is not a whole number from {low} to {high}")
         return int(text)

@@ -63,6 +63,7 @@ class Page(_TemplateHandler):
 
 class _KernelRequest(APIHandler):
     def initialize(self, visitors: Visitors) -> None:
+        """Take the route's arguments."""
         self._visitors = visitors
 
 

@@ -64,7 +64,8 @@ def unconfirmed_checks(analysis: Analysis) -> set[str]:
         return set()
     doubtful = {key for key, step in outline_of(analysis).items() if is_unconfirmed(step)}
     steps = _working(analysis)
-    return {key for key in analysis.checks if not doubtful.isdisjoint(_used_by(steps, f"{key}_check", set()))}
+    figures = {key: _figure_key(steps, key) or "" for key in analysis.checks}
+    return {key for key, figure in figures.items() if not doubtful.isdisjoint(_used_by(steps, figure, set()))}
 
 
 def _used_by(steps: Mapping[str, Step], key: str, seen: set[str]) -> Iterator[str]:

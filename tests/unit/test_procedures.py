@@ -132,7 +132,7 @@ def test_sizing_and_the_count_follow_the_procedure(name):
 
 
 def compared(result):
-    return figures(result), result.procedure_values
+    return figures(result), result.procedure_values, result.missing
 
 
 @each_procedure

@@ -89,9 +89,9 @@ def _write_slip(model: Model, loading: Loading) -> None:
     """The handbook's factor is on the shear alone."""
     sheet = model.sheet
     NOTATION.define(sheet, residual_clamp=f"max(preload_min - {clamp_relief(model, 'max(tension, 0)')}, 0)")
-    grip = "residual_clamp * friction * interfaces / (factor_slip * shear)"
-    NOTATION.define(sheet, slip_margin=f"{grip} - 1 if shear > 0 else inf")
-    sheet.define("slip_check", "1 / (1 + slip_margin)")
+    grip, demand = "friction * interfaces * residual_clamp", "factor_slip * shear"
+    NOTATION.define(sheet, slip_margin=f"{grip} / ({demand}) - 1 if shear > 0 else inf")
+    sheet.define("slip_check", f"{demand} / ({grip}) if shear > 0 else 0")
 
 
 def _needs_shear(model: Model, loading: Loading) -> Need | None:
@@ -117,8 +117,9 @@ def _write_combined(check: str, model: Model, loading: Loading) -> None:
     pull = f"{_write_force(check, factor, model, loading)} / ({strength} * {model.bolt.area})"
     cut = f"{factor} * shear / ({shear_strength} * sheared_area)"
     power = 3 if shank_is_sheared(model) else 2
-    NOTATION.define(model.sheet, **{f"{check}_margin": f"1 / sqrt(({pull})**2 + ({cut})**{power}) - 1"})
-    model.sheet.define(f"{check}_check", f"1 / (1 + {check}_margin)")
+    used = f"sqrt(({pull})**2 + ({cut})**{power})"
+    NOTATION.define(model.sheet, **{f"{check}_margin": f"1 / {used} - 1"})
+    model.sheet.define(f"{check}_check", used)
 
 
 def _write_pull_out(model: Model, loading: Loading) -> None:

@@ -56,7 +56,9 @@ def kept_hole(factor: str) -> Check:
 def _write_force(check: str, capacity: str, factor: str, preload: str, model: Model, loading: Loading) -> None:
     key = f"{check}_force"
     model.sheet.name(key, Term("Bolt force at the factored load", "F_f", FORCE))
-    model.write_bolt_force(key, preload, f"({factored(loading, factor)})")
+    model.sheet.name(f"{check}_tension", Term("Factored load on the bolt", "P_f", FORCE))
+    model.sheet.define(f"{check}_tension", factored(loading, factor))
+    model.write_bolt_force(key, preload, f"{check}_tension")
     model.sheet.define(f"{check}_check", f"{key} / ({capacity})")
 
 

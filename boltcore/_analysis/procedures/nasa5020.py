@@ -248,7 +248,7 @@ class Nasa5020(MarginProcedure):
 
     def sources(self, analysis: "Analysis") -> dict[str, str]:
         """The equation that applies, of each pair that the standard offers."""
-        found, loading = {}, analysis.loading
+        found: dict[str, str] = {}
         for check, (opens_first, fails_first) in {"ultimate": (6, 7), "yield": (15, 16)}.items():
             if check in analysis.checks:
                 step = analysis.sheet_at(analysis.checks[check].point).step(f"{check}_capacity")
@@ -258,7 +258,7 @@ class Nasa5020(MarginProcedure):
                 found |= dict.fromkeys((f"{check}_capacity", f"{check}_margin"), source)
         if analysis.design.safety.separation_critical:
             found["scatter_min"] = NOTATION.source("single_start")
-        if loading.per_bolt or not loading.even:
+        if analysis.loading.per_bolt or not analysis.loading.even:
             found["slip_margin"] = NOTATION.cite("equation 86", is_confirmed=False)
         return found
 

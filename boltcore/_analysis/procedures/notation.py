@@ -83,7 +83,7 @@ class Notation:
         """Enter ``<check>_margin``, which passes from zero, and the utilization that goes with it."""
         margin = f"({capacity}) / ({demand}) - 1 if {capacity} > 0 else -1"
         self.define(sheet, **{f"{check}_margin": margin})
-        sheet.define(f"{check}_check", f"1 / (1 + {check}_margin)")
+        sheet.define(f"{check}_check", f"({demand}) / ({capacity}) if {capacity} > 0 else inf")
 
 
 def _term(row: dict[str, str], heading: str) -> Term:

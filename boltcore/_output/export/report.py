@@ -96,8 +96,9 @@ def _subject(analysis: Analysis) -> str:
 def _values(analysis: Analysis, system: System) -> list[list[str]]:
     """The label, symbol and value of each result: the procedure's own figures, if it has any."""
     named = set(analysis.calculation.procedure.values.values())
-    found = [(step.term, step.value) for key, step in outline_of(analysis).items() if key in named]
-    results = found or [(term, value) for _, term, value in value_rows(analysis)]
+    results = [(term, value) for _, term, value in value_rows(analysis)]
+    if named:
+        results = [(step.term, step.value) for key, step in outline_of(analysis).items() if key in named]
     return [[term.label, term.symbol, term.show(value, system)] for term, value in results]
 
 

@@ -79,8 +79,9 @@ class Browser(w.Box):
         receive = state.guarded(self._receive)
         kinds: list[type[Script]] = [Bridge, Connection, Storage, *CONTROL_SCRIPTS]
         self.children = [kind(layout=self.layout) for kind in kinds]
-        for widget in (self, *self.children):
-            widget.on_msg(receive)
+        self.on_msg(receive)
+        for script in self.children:
+            script.on_msg(receive)
         self.on("ping", self._answer_ping)
         self.on("resumed", self._resume)
         self.on("incomplete", self._report_incomplete)

@@ -73,7 +73,9 @@ class Summary:
         if (procedure := analysis.calculation.procedure).name != "textbook":
             below += ["Held against ", action("tab", "Procedure", procedure.label), ". "]
         if verdict.caveat:
-            below += [tag("span", f"⚠ {verdict.caveat} ", cls="bolt-caveat"), action("tab", "Flange", "Add one"), " "]
+            below.append(tag("span", f"⚠ {verdict.caveat} ", cls="bolt-caveat"))
+        if verdict.caveat.startswith("Prying") and analysis.model.flange is None:
+            below += [action("tab", "Flange", "Add a flange"), " "]
         if analysis.status == "fails" and verdict.note:
             below.append(unbroken(verdict.note))
         buttons = [field_button(each.path) for each in verdict.missing]

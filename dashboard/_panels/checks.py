@@ -76,7 +76,8 @@ def _running(analysis: Analysis) -> Html:
 def _not_running(analysis: Analysis) -> Html:
     needed = {gap.path for gap in analysis.gaps}
     lines = []
-    for key, need in analysis.calculation.skipped.items():
+    for key in analysis.not_checked:
+        need = analysis.calculation.skipped[key]
         line = [tag("b", analysis.check(key).label), f" {need.reason}. "]
         if need.path:
             line.append(action("field", need.path, f"Enter the {place_name(need.path).lower()}"))

@@ -157,6 +157,12 @@ def test_a_procedure_is_named_by_the_verdict_and_turns_off_a_slider_that_does_no
     assert "VDI 2230" in ui.with_class("bolt-summary").value and ui.with_class("safety-factor").disabled
 
 
+def test_a_design_with_a_flange_is_offered_none_and_each_check_that_does_not_run_has_a_reason(ui):
+    ui.example("Pressure-vessel cover")
+    ui.tab("Checks")
+    assert "Add a flange" not in ui.text and "</b> ." not in ui.markup
+
+
 def test_size_recommends_one_design_and_it_passes(ui):
     ui.tab("Improve")
     assert ui.text.count("Recommended") == 1

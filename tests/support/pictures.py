@@ -59,7 +59,7 @@ def animation(app):
 
 def save(app, name):
     app.page.mouse.move(0, 0)
-    screenshot(app).quantize(255, Image.Quantize.FASTOCTREE).save(DOCS / f"{name}.png", optimize=True)
+    screenshot(app).save(DOCS / f"{name}.png", optimize=True)
 
 
 def stills(app):

@@ -184,6 +184,12 @@ class Analysis:
             values["bolts_for_proof_reserve"] = int(rule)
         return values | {"bolts_required": self.required.bolts}
 
+    def check_value(self, check: str, key: str) -> float | None:
+        """One value at the point that governs a check, or None if it does not run. It is quicker than `values`."""
+        if check not in self.checks:
+            return None
+        return finite(self.sheet_at(self.checks[check].point).get(key))
+
     @cached_property
     def sections(self) -> dict[str, tuple[Point, Sheet]]:
         """For each heading of the working, the point that it is for and that point's sheet."""

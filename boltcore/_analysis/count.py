@@ -72,14 +72,14 @@ def at_count(calculation: Calculation, count: int) -> Calculation:
     return calculation.with_values(count=count, flange=flange_response(geometry))
 
 
-def first_passing(counts: range, passes: Callable[[int], bool]) -> int | None:
-    """The least count that passes, in few tries, for where each try solves a flange. It climbs, then bisects."""
-    below = counts.start
+def first_passing(counts: range, passes: Callable[[int], bool], guess: int) -> int | None:
+    """The least count that passes, in few tries, for where each has its own flange. It climbs, then bisects."""
+    below, count = counts.start, guess
     while below < counts.stop:
-        count = min(math.ceil(1.2 * below), counts[-1])
+        count = min(max(count, below), counts[-1])
         if passes(count):
             return below + bisect_left(range(below, count), True, key=passes)
-        below = count + 1
+        below, count = count + 1, math.ceil(1.4 * count)
     return None
 
 
@@ -92,7 +92,7 @@ def bolts_required(calculation: Calculation) -> Count:
         return Count(None, "the pattern fixes the count, and another count would share the load differently")
     counts = buildable_counts(model)
     if flange_follows_count(model):
-        if found := first_passing(counts, partial(_passes, calculation)):
+        if found := first_passing(counts, partial(_passes, calculation), model.count):
             return Count(found)
         spans: list[range] = []
     else:
@@ -119,7 +119,11 @@ def _fails_unloaded(calculation: Calculation) -> str | None:
 
 def _passes(calculation: Calculation, count: int) -> bool:
     with suppress(InputError):
-        return bool(at_count(calculation, count).worst(calculation.loading.envelope(count).demand).max() <= PASS_LIMIT)
+        varied, demand = at_count(calculation, count), calculation.loading.envelope(count).demand
+        if np.size(demand.tension) == 1:  # plain numbers are quicker than arrays of one
+            demand = demand.at(0)
+        sheet = varied.sheet_at(demand, 0)
+        return all((sheet[f"{key}_check"] <= PASS_LIMIT).all() for key in calculation.checks)
     return False
 
 

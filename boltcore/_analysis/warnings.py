@@ -87,10 +87,10 @@ def _bolt(analysis: Analysis, system: System) -> Iterator[str]:
 
 
 def _stack(analysis: Analysis, system: System) -> Iterator[str]:
-    model, joint, values = analysis.model, analysis.design.joint, analysis.values
+    model, joint = analysis.model, analysis.design.joint
     if joint.factor is not None and model.derived_factor is not None:
         yield f"The joint factor is overridden to {joint.factor:g}; the stiffnesses give {model.derived_factor:.3f}."
-    needed, engaged = values.get("engagement_needed"), values.get("engagement")
+    needed, engaged = (analysis.check_value("stripping", key) for key in ("engagement_needed", "engagement"))
     if needed and engaged and engaged < needed:
         yield (
             f"Overloaded, the thread would strip before the bolt broke: {show(engaged, LENGTH, system)} is engaged "
@@ -235,11 +235,11 @@ def _pattern(analysis: Analysis, system: System) -> Iterator[str]:
 def _fatigue(analysis: Analysis, system: System) -> Iterator[str]:
     if "fatigue" not in analysis.checks:
         return
-    model, values = analysis.model, analysis.values
+    model = analysis.model
     if model.bolt.endurance_is_estimate and analysis.model.design.safety.fatigue_criterion != "vdi":
-        endurance = terms()["endurance_strength"].show(values.get("endurance_strength"), system)
+        endurance = terms()["endurance_strength"].show(model.bolt.endurance_strength, system)
         yield f"The endurance strength, {endurance}, is an estimate: the table has no row for this bolt."
-    fatigue, separation = values.get("fatigue_factor"), values["separation_factor"]
+    fatigue, separation = analysis.check_value("fatigue", "fatigue_factor"), analysis.core["separation_factor"]
     if fatigue and separation and 1 <= separation < fatigue:
         yield (
             f"The joint would open at {separation:.2f} times the load, before the fatigue factor of {fatigue:.2f} "

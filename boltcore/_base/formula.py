@@ -7,7 +7,7 @@ NumPy arrays alike, and so does ``a if condition else b``. Only the project's ow
 import ast
 import math
 from collections.abc import Callable, Mapping
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from typing import Any
 
 import numpy as np
@@ -23,11 +23,19 @@ def _choose(condition: Any, if_true: Callable[[], Real], if_false: Callable[[], 
     return np.where(condition, if_true(), if_false())
 
 
+def _extreme(of_numbers: Callable[..., Any], of_arrays: np.ufunc, *values: Any) -> Any:
+    """Python's own is many times quicker on single numbers, but would pass over a NaN."""
+    for each in values:
+        if isinstance(each, np.ndarray) or each != each:
+            return reduce(of_arrays, values)
+    return np.float64(of_numbers(values))
+
+
 _BUILT_IN: dict[str, Any] = {
     "pi": math.pi,
     "inf": math.inf,
-    "max": lambda *values: reduce(np.maximum, values),
-    "min": lambda *values: reduce(np.minimum, values),
+    "max": partial(_extreme, max, np.maximum),
+    "min": partial(_extreme, min, np.minimum),
     "abs": np.abs,
     "sqrt": np.sqrt,
     "ln": np.log,

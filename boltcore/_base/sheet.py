@@ -49,6 +49,7 @@ class Sheet:
         self._absent: set[str] = set()
         self._open: set[str] = set()
         self._terms: dict[str, Term] = {}
+        self._sections: dict[str, list[str]] = {}
 
     def know(self, **values: Any) -> None:
         """Enter inputs that need no step of their own."""
@@ -123,11 +124,11 @@ class Sheet:
 
     def sections(self) -> dict[str, list[str]]:
         """The keys of the steps under each heading, in the order that they were written."""
-        found: dict[str, list[str]] = {}
-        for key, cell in self._cells.items():
-            if cell.source:
-                found.setdefault(cell.section, []).append(key)
-        return found
+        if not self._sections:
+            for key, cell in self._cells.items():
+                if cell.source:
+                    self._sections.setdefault(cell.section, []).append(key)
+        return self._sections
 
     def step(self, key: str, aliases: Mapping[str, str] | None = None) -> Step:
         """A cell's worked step, for single values. ``aliases`` writes a quantity as another that equals it."""
@@ -151,6 +152,7 @@ class Sheet:
 
     def _clear(self, key: str) -> None:
         self._absent.discard(key)
+        self._sections.clear()
         if key in self._inputs or key in self._cells:
             self._inputs.pop(key, None)
             self._cells.pop(key, None)
@@ -158,8 +160,10 @@ class Sheet:
 
     def _compute(self, key: str) -> Any:
         values, cell = self._values, self._cells[key]
-        operands = [values[name] if name in values else self._compute(name) for name in cell.operands]
-        values[key] = value = _number(cell.compute(*operands))
+        for name in cell.operands:
+            if name not in values:
+                self._compute(name)
+        values[key] = value = _number(cell.compute(*map(values.__getitem__, cell.operands)))
         return value
 
 

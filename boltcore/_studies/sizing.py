@@ -233,7 +233,8 @@ class _Search:
         if not counts:
             raise InputError(f"No count up to {self._max_count} both fits the pattern and seals it.")
         if flange_follows_count(model):
-            count = first_passing(counts, lambda each: self._at(calculation, each).min() <= PASS_LIMIT) or counts[-1]
+            found = first_passing(counts, lambda each: self._at(calculation, each).min() <= PASS_LIMIT, counts.start)
+            count = found or counts[-1]
             return count, float(self._ratios[self._at(calculation, count).argmin()])
         demands = self._demand(calculation, counts)
         worst = self._worst(calculation.with_values(count=demands.count_at_points), demands)

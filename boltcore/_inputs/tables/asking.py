@@ -2,7 +2,7 @@
 
 import re
 
-from boltcore._base.errors import quoted
+from boltcore._base.errors import InputError, quoted
 from boltcore._base.units import find_unit
 
 from .block import Block
@@ -10,19 +10,28 @@ from .columns import Columns, is_all_zero, member_roles
 from .headings import family_of, heading_of, load_family, unit_family
 from .labels import Labeled
 from .options import Options, Question, some_of
-from .solvers import ABAQUS, ANSYS, ANSYS_FORCES, NASTRAN
+from .solvers import ABAQUS, ANSYS, ANSYS_FORCES, CSI, NASTRAN
 from .table import COMPONENTS
 
-_REACTIONS = re.compile(r"rea[ck]tion|réaction|auflager|\br[fm] ?[123xyz]\b|spc ?force|outputcase|c o n s t r a i n t")
+_REACTIONS = re.compile(
+    r"rea[ck]tion|réaction|reacci[oó]n|reazion|reaç|reakcj|реакци|反力|반력|auflager|lagerkr|support (force|moment)"
+    r"|\br[fm] ?[123xyz]\b|spc ?force|c o n s t r a i n t"
+)
+_REACTION_SYMBOL = re.compile(r"r[xyz123]")
+_COMPRESSION_POSITIVE = re.compile(r"compression[ :=(]*(is )?(\+|positive)|(\+|positive) ?(is|in|for|=) ?compression")
+_AXIAL = re.compile(r"axial|tension|along (the )?bolt")
+_BY_AXIS = re.compile(r"(.*)([xyz])")
 _BUSH = re.compile(r"cbush|b u s h")
 _SINGLE_BOLTS = re.compile(
     r"working ?load|cbush|b u s h|connector|pre-?(load|tension)|(per|each) (bolt|fastener|anchor)"
+    r"|\b(bolt|fastener|screw|anchor) forces|schraubenkr"
 )
 _BOLT_HEADING = re.compile(r"bolt|fastener|screw|anchor|schraube")
 _ALONG_THE_BOLT = ("tension", "axial", "axialforce", "workingload")
 _RESULTANT = re.compile(r"result|magnitude|total|\b[fm]_?(res|tot|sum)\b")
 _GARBLED = re.compile(r"[^\x00-\x7f]{3}")
 _CHANNEL = re.compile(r"(.*?)([FM])L?([xyz])(\w*)")
+_UNIT_WORDS = ("unit", "units", "forceunit", "forceunits", "momentunit", "momentunits", "einheit")
 _OTHER_ENCODINGS = ("gbk", "shift_jis", "cp949", "big5", "cp1251", "cp1250")
 
 
@@ -37,10 +46,12 @@ def read_units(
     """The unit of each component, the questions about the rest, and notes. ``code_page`` is one that was assumed."""
     units, questions, notes = {}, [], []
     for family in ("force", "moment"):
-        stated = {key: block.units[index] for key, index in columns.loads.items() if family_of(key) == family}
+        stated = {key: _stated_unit(block, index) for key, index in columns.loads.items() if family_of(key) == family}
         chosen = getattr(options, f"{family}_unit")
         if family == "moment" and row_meaning(block, options) in ("bolt", "total") and not chosen:
             stated = {key: text for key, text in stated.items() if text}  # they are not checked, so need no unit
+        if not all(stated.values()) and (listed := _listed_unit(block, family)):
+            stated = {key: text or listed for key, text in stated.items()}
         # A chosen unit fills the gaps. Only where there are none is it a correction.
         corrects = bool(chosen) and all(stated.values())
         for key, text in stated.items():
@@ -61,6 +72,26 @@ def read_units(
             if corrects and any(not _is_unit(text, units[key], family) for key, text in stated.items()):
                 notes.append(f"The {family} unit is set to {chosen}, in place of what the file states.")
     return units, questions, notes
+
+
+def _stated_unit(block: Block, index: int) -> str:
+    unit = block.units[index]
+    return re.sub("(?i)^tonf", "tf", unit) if block.solver is CSI else unit  # their ton is the metric one
+
+
+def _listed_unit(block: Block, family: str) -> str:
+    """The unit of force or moment that a column of units gives for every row, or an empty text."""
+    for index, cell in enumerate(block.header):
+        if heading_of(cell).word not in _UNIT_WORDS:
+            continue
+        cells = [each.strip() for each in block.column(index)]
+        units = {each: find_unit(each, family) for each in dict.fromkeys(cells) if unit_family(each) == family}
+        if len(set(units.values())) > 1:
+            text = f"Column {quoted(cell)} gives the rows different units: {some_of(list(units))}."
+            raise InputError(f"{text} Convert them to one, or skip the lines of all but one.")
+        if units and len(units) == len(set(cells)):
+            return cells[0]
+    return ""
 
 
 def _is_unit(text: str, unit: str, family: str) -> bool:
@@ -88,6 +119,12 @@ def column_questions(block: Block, columns: Columns, options: Options, code_page
         else:
             text = f"Columns {listed} hold loads, but not known ones. Say which is which, or ignore them."
         questions.append(Question("columns", text, proposal))
+    elif not any(block.header) and not columns.loads:
+        text = (
+            f"There is no header: line {block.line} already holds numbers. Say which column is which, as in "
+            f"Fz=column {len(block.header)}, or add a header row such as: Case, Fx [kN], Fy [kN], Fz [kN]."
+        )
+        questions.append(Question("columns", text))
     elif not columns.loads:
         found = some_of([quoted(cell) for cell in block.header if cell])
         text = (
@@ -112,8 +149,9 @@ def _with_unit(block: Block, index: int) -> str:
     return f"{name} ({unit})" if unit and unit not in block.header[index] else name
 
 
-def _family(block: Block, index: int) -> str | None:
-    return load_family(block.header[index], block.units[index], letters=True)
+def _family(block: Block, index: int) -> str:
+    """What a stray holds. One with no heading to say is taken for a force."""
+    return load_family(block.header[index], block.units[index], letters=True) or "force"
 
 
 def _open_strays(block: Block, columns: Columns, options: Options) -> list[int]:
@@ -153,6 +191,7 @@ def _has_turned_moments(block: Block, columns: Columns, options: Options) -> boo
 def _proposed_roles(block: Block, columns: Columns, strays: list[int]) -> dict[str, str]:
     """A choice of columns that would place the strays, as `Options.columns` takes it."""
     roles = member_roles(block) or _channel_roles(block, columns, strays) or _shear_roles(block, columns, strays)
+    roles = roles or _axis_roles(block, columns, strays)
     chosen = {key: index for key, index in columns.roles.items() if key in columns.settled}
     roles = {key: index for key, index in roles.items() if key not in columns.settled and index not in chosen.values()}
     if not roles:
@@ -176,6 +215,17 @@ def _channel_roles(block: Block, columns: Columns, strays: list[int]) -> dict[st
     return {key: index for key, index in best.items() if key not in columns.roles}
 
 
+def _axis_roles(block: Block, columns: Columns, strays: list[int]) -> dict[str, int]:
+    """Three forces that differ only in their axis, such as Px, Py and Pz, where no force is known."""
+    forces = [index for index in strays if _family(block, index) == "force"]
+    found = [match for index in forces if (match := _BY_AXIS.fullmatch(heading_of(block.header[index]).word))]
+    is_open = not columns.roles.keys() & {"Fx", "Fy", "Fz"}
+    if not is_open or len(forces) != 3 or len({each[1] for each in found}) != 1:
+        return {}
+    roles = {f"F{each[2]}": index for each, index in zip(found, forces, strict=False)}
+    return roles if len(roles) == 3 else {}
+
+
 def _shear_roles(block: Block, columns: Columns, strays: list[int]) -> dict[str, int]:
     """One or two forces that are named as across the bolt, for the places that are open."""
     across = re.compile(r"shear|lateral|transvers|quer|^[vq][xy12]?$")
@@ -191,12 +241,8 @@ def _shear_roles(block: Block, columns: Columns, strays: list[int]) -> dict[str,
 def convention_questions(labeled: Labeled, columns: Columns, options: Options) -> list[Question]:
     """The sign, the meaning of a row, the axis of the bolts, and what to do with totals."""
     block, solver, questions = labeled.block, labeled.block.solver, []
-    is_reaction = solver.sign == "reaction" if solver else False
-    if options.sign is None and (is_reaction or _REACTIONS.search(block.context)):
-        text = "These look like reactions, whose sign is opposite to the load on the bolts. Say reaction or load."
-        questions.append(Question("sign", text, "reaction" if is_reaction else None))
-    elif options.sign is None and solver and solver.sign is None and solver is not NASTRAN:
-        questions.append(Question("sign", "These forces may act on the bolts, or against them. Say reaction or load."))
+    if options.sign is None and (question := _sign_question(block, columns)):
+        questions.append(question)
     if options.rows is None and solver is not NASTRAN and (question := _rows_question(labeled, columns)):
         questions.append(question)
     if question := _axis_question(block, columns, options):
@@ -208,6 +254,21 @@ def convention_questions(labeled: Labeled, columns: Columns, options: Options) -
         )
         questions.append(Question("total_rows", text))
     return questions
+
+
+def _sign_question(block: Block, columns: Columns) -> Question | None:
+    solver, words = block.solver, {key: heading_of(block.header[index]).word for key, index in columns.loads.items()}
+    is_reaction = solver is not None and solver.sign == "reaction"
+    has_symbol = any(_REACTION_SYMBOL.fullmatch(word) for key, word in words.items() if family_of(key) == "force")
+    if is_reaction or has_symbol or _REACTIONS.search(block.context):
+        text = "These look like reactions, whose sign is opposite to the load on the bolts. Say reaction or load."
+        return Question("sign", text, "reaction" if is_reaction else None)
+    if _COMPRESSION_POSITIVE.search(block.context) or words.get("Fz", "").endswith("compression"):
+        text = "Compression seems to be positive here, and a load is positive in tension. Say reaction to reverse"
+        return Question("sign", f"{text} every sign, or load.")
+    if "outputcase" in block.context or (solver and solver.sign is None and solver is not NASTRAN):
+        return Question("sign", "These forces may act on the bolts, or against them. Say reaction or load.")
+    return None
 
 
 def _rows_question(labeled: Labeled, columns: Columns) -> Question | None:
@@ -234,6 +295,11 @@ def _axis_question(block: Block, columns: Columns, options: Options) -> Question
             return Question("axis", "A CBUSH's bolt axis need not be z. Say x, y or z.", "x")
         if solver and solver.axis:
             return Question("axis", "The bolts need not lie along this model's z. Say x, y or z.", solver.axis)
+        for axis in "xy":
+            index = columns.roles.get(f"F{axis}")
+            if index is not None and f"F{axis}" not in columns.settled and _AXIAL.search(block.header[index].lower()):
+                text = f"Column {quoted(block.header[index])} would be a shear with the bolts along z. Say x, y or z."
+                return Question("axis", text, axis)
         if solver in (ANSYS, ANSYS_FORCES, ABAQUS) and columns.loads and "Fz" not in columns.roles:
             return Question("axis", "The listing has no force along z. Say which axis the bolts lie along: x, y or z.")
     elif options.axis != "z" and "Fz" in columns.roles and "Fz" not in columns.settled:

@@ -1,10 +1,11 @@
 """One table out of a file, as text: what every format is read into."""
 
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 
 from boltcore._base.errors import InputError, quoted
 
-from .headings import heading_of
+from .headings import MAX_COLUMNS, heading_of
 from .options import OpenQuestionsError, Question, some_of
 from .solvers import Solver
 from .table import MAX_CASES
@@ -43,7 +44,7 @@ class Block:
         """The cells of one column, or the first few. A short row gives an empty cell."""
         rows = self.rows if most is None else self.rows[:most]
         try:
-            return [row[index] for row in rows]
+            return list(map(itemgetter(index), rows))
         except IndexError:
             return [row[index] if index < len(row) else "" for row in rows]
 
@@ -65,6 +66,11 @@ class Block:
 def units_in(header: list[str]) -> list[str]:
     """The unit that each header cell states, or an empty text."""
     return [heading_of(cell).unit for cell in header]
+
+
+def too_wide(line: int) -> InputError:
+    """The error for a line with more cells than a table may have columns."""
+    return InputError(f"Line {line} has more than the limit of {MAX_COLUMNS:,} columns.")
 
 
 def can_be_joined(blocks: list[Block]) -> bool:

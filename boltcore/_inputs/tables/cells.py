@@ -8,6 +8,7 @@ from boltcore._base.arrays import Array
 from boltcore._base.errors import quoted
 from boltcore._base.numbers import decimal_mark, parse_decimal
 
+from .headings import heading_of
 from .options import OpenQuestionsError, Question, TableLineError
 from .workbook import Exact, Unsaved
 
@@ -40,7 +41,7 @@ def read_column(title: str, cells: list[str], lines: list[int], mark: str) -> Ar
     if _PLAIN[mark].fullmatch(joined):
         texts = cells if mark == "." else joined.replace(",", ".").split("\n")
         try:
-            values = np.array(list(map(float, texts)))
+            values = np.fromiter(map(float, texts), float, len(texts))
         except ValueError:
             pass  # the slow path finds the cell at fault
         else:
@@ -68,6 +69,10 @@ def _problem(cell: str, mark: str) -> str:
         )
     if not text:
         return "the cell is empty; write 0 for no load"
+    if heading_of(text).component:
+        return f"{quoted(text)} is a heading. A table needs a column for each force or moment, and a row for each case"
+    if text.startswith("***"):
+        return f"{quoted(text)} is not a number, but stands for one too wide to print. Print the table in larger units"
     if decimal_mark(text) not in (None, mark):
         return f"{quoted(text)} is not a number with {quoted(mark)} as the decimal mark"
     return f"{quoted(text)} is not a number"

@@ -19,6 +19,7 @@ _NAMED_PART = re.compile(
     r"(bolt|fastener|screw|stud|anchor|schraube|node|element|elem|beam)[\W_]{0,3}\d+", re.IGNORECASE
 )
 _NOT_AN_ID = re.compile(r"M\d{1,2}\b.*|M\d+[x×].*|\d+/\d+.*|\w+://.*")  # a thread, or a web address
+_HELD = re.compile("reaction|c o n s t r a i n t")
 _ZERO = re.compile(r"[-+]?[0.,]*(?:[eE][-+]?\d+)?")
 # A member's forces in its own axes, where x or 1 runs along it, by the role that each has in an end plate.
 _MEMBER_WORDS = {
@@ -77,6 +78,7 @@ def find_columns(block: Block, options: Options) -> Columns:
         roles["id"] = found
     has_units = any(block.units[roles[key]] for key in COMPONENTS if key in roles)
     loadlike = [i for i in free if i != roles.get("id") and _holds_loads(block, i, letters=not has_units)]
+    loadlike += [index for index in free if _is_unlabeled_load(block, index, roles)]
     if "name" not in settled and named is None and not block.cases:
         _name_by_place(block, roles, [index for index in free if index not in loadlike])
     if "id" not in settled and "id" not in roles and "name" in roles and _named_kind(block, roles["name"]):
@@ -177,7 +179,7 @@ def _tells_rows_apart(block: Block, index: int, roles: dict[str, int]) -> bool:
     """Whether a column with a vague name, such as ID, has several rows to a case, or numbers reactions."""
     cells = block.column(index)
     if "name" not in roles:
-        return bool(block.cases) or ("reaction" in block.context and "point" in block.header[index].lower())
+        return bool(block.cases) or (bool(_HELD.search(block.context)) and "point" in block.header[index].lower())
     if not any(map(str.isdigit, cells[0])):
         return False
     names = block.column(roles["name"])
@@ -210,7 +212,24 @@ def _holds_loads(block: Block, index: int, *, letters: bool) -> bool:
     is_count = len(cells) > 1 and cells == [str(number) for number in range(1, len(cells) + 1)]
     if index == 0 and (is_count or cells == ["1"]):
         return False
+    return _is_numeric(block, index)
+
+
+def _is_numeric(block: Block, index: int) -> bool:
+    cells = [cell.strip() for cell in block.column(index, _SAMPLE)]
     return 2 * sum(map(is_number, cells)) > sum(map(bool, cells))
+
+
+def _is_unlabeled_load(block: Block, index: int, roles: dict[str, int]) -> bool:
+    """Numbers with no heading to the right of a named load, or under a bare axis where only moments are named."""
+    named = {key: place for key, place in roles.items() if key in COMPONENTS and block.header[place]}
+    if not named or block.units[index]:
+        return False
+    if block.header[index]:
+        is_in_doubt = block.header[index].lower() in ("x", "y", "z") and not named.keys() & {"Fx", "Fy", "Fz"}
+    else:
+        is_in_doubt = index > min(named.values())
+    return is_in_doubt and _is_numeric(block, index)
 
 
 def _name_by_place(block: Block, roles: dict[str, int], free: list[int]) -> None:
@@ -220,7 +239,10 @@ def _name_by_place(block: Block, roles: dict[str, int], free: list[int]) -> None
     if "id" in roles and others and not is_number(next(iter(block.column(others[0], 1)), "")):
         plain = others
     first = min(roles.values(), default=0)
-    if plain:
+    if not any(block.header):
+        if 0 in free and not _is_numeric(block, 0):
+            roles["name"] = 0
+    elif plain:
         roles["name"] = plain[0]
     elif first and not squeezed(block.header[first - 1]):
         roles["name"] = first - 1

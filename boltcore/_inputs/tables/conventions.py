@@ -29,6 +29,16 @@ def along_the_bolts(loads: Array, options: Options) -> Array:
     return signed[:, _ORDER[options.axis or "z"]]
 
 
+def as_tension(loads: Array, unsigned: list[int], options: Options) -> Array:
+    """The loads in the table's own axes, with the ``unsigned`` rows pulling along the bolts."""
+    if not unsigned:
+        return loads
+    signed, axis = loads.copy(), "xyz".index(options.axis or "z")
+    pull = np.abs(loads[unsigned, axis])
+    signed[unsigned, axis] = -pull if options.sign == "reaction" else pull
+    return signed
+
+
 def without_preload(loads: Array, options: Options, notes: list[str]) -> Array:
     """External loads, from total bolt forces and the preload and joint factor of the model that gave them."""
     text = "Total forces need the preload and joint factor of the model that gave them."
@@ -56,11 +66,17 @@ def summed(labeled: Labeled, loads: Array, mark: str, options: Options, notes: l
     numbers = {name: number for number, name in enumerate(dict.fromkeys(labeled.groups))}
     case = np.array([numbers[name] for name in labeled.groups])
     names = [name or f"Sum of {int((case == number).sum()):,} rows" for name, number in numbers.items()]
+    if labeled.ids is None and 1 < len(names) == len(case):
+        text = (
+            f"Each row has a name of its own, such as {quoted(names[0])}, so nothing would be added up. If those name "
+            "parts of one load, choose their column as the id, as in id=column 1. If they are cases, do not sum."
+        )
+        raise OpenQuestionsError(Question("columns", text))
     _refuse_repeats(labeled)
     parts = loads.copy()
     positions = _positions(labeled.block, mark)
     if positions is None:
-        _refuse_couples(loads[:, "xyz".index(options.axis or "z")], loads, case, names)
+        _refuse_couples(along_the_bolts(loads, options)[:, :3], case, names)
         notes.append(
             "The table gives no positions with a unit, so the sum has no moment from where its forces act. If they "
             "are uneven, add columns X [mm], Y [mm] and Z [mm]."
@@ -89,16 +105,22 @@ def _refuse_repeats(labeled: Labeled) -> None:
         seen.add(tuple(key))
 
 
-def _refuse_couples(axial: Array, loads: Array, case: Array, names: list[str]) -> None:
-    pulls, pushes = _by_case(np.column_stack([axial.clip(min=0), -axial.clip(max=0)]), case).T
-    canceled = np.minimum(pulls, pushes)
-    if canceled.max() > _COUPLE * _by_case(np.abs(loads[:, :3]), case).max():
-        text = (
-            f"In {quoted(names[int(canceled.argmax())])} some rows pull and others push. That is a moment, which a sum "
-            "without positions would lose. Add columns X [mm], Y [mm] and Z [mm], say bolt if each row is one bolt, "
-            "or have the solver sum the forces about the pattern's center."
-        )
-        raise OpenQuestionsError(Question("rows", text))
+def _refuse_couples(forces: Array, case: Array, names: list[str]) -> None:
+    """Forces that cancel may be a moment. ``forces`` has z along the bolts."""
+    canceled = np.minimum(_by_case(forces.clip(min=0), case), _by_case(-forces.clip(max=0), case))
+    along, across = canceled[:, 2], canceled[:, :2].max(axis=1)
+    if along.max() > _COUPLE * _by_case(np.abs(forces), case).max():
+        problem = f"In {quoted(names[int(along.argmax())])} some rows pull and others push. That is a moment"
+    # A held face always has some opposed shears, from lateral contraction, but less than the load that causes them.
+    elif across.max() > np.abs(_by_case(forces, case)).max():
+        problem = f"In {quoted(names[int(across.argmax())])} the shears mostly cancel. That may be a torque"
+    else:
+        return
+    text = (
+        f"{problem}, which a sum without positions would lose. Add columns X [mm], Y [mm] and Z [mm], say bolt if each "
+        "row is one bolt, or have the solver sum the forces about the pattern's center."
+    )
+    raise OpenQuestionsError(Question("rows", text))
 
 
 def _positions(block: Block, mark: str) -> Array | None:

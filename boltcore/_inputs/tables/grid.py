@@ -5,15 +5,19 @@ import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import compress, islice
+from typing import TYPE_CHECKING
 
 from boltcore._base.errors import InputError
 
 from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS
 from .headings import MAX_COLUMNS, has_number, header_score, heading_of, is_number, load_family
-from .options import REPORT_EVERY, ReadProgress
+from .options import REPORT_EVERY, ReadProgress, part_of
 from .spaced import split_spaced, with_plain_spaces
 from .table import MAX_CASES
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 HEAD_ROWS = 200  # the header is looked for in this many rows at a time
 
@@ -24,12 +28,16 @@ _LATE_HEADER = re.compile(r"\b(?:f|force[-_ ]?|rf)[xy12]\b.{1,40}\b(?:f|force[-_
 
 @dataclass
 class Grid:
-    """Rows that are not blank, with their line numbers. Spaced text also keeps each line whole, in ``texts``."""
+    """Rows that are not blank, with their line numbers. Spaced text also keeps each line whole, in ``texts``.
+
+    ``name`` is a sheet's, which may say what its rows are.
+    """
 
     rows: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     texts: list[str] = field(default_factory=list)
     separator: str = ""
+    name: str = ""
     notes: list[str] = field(default_factory=list)
 
 
@@ -58,7 +66,9 @@ def best_header(rows: Sequence[list[str]], chosen: Mapping[str, str]) -> int:
     ranks = [header_rank(rows, at, chosen) for at in range(min(len(rows), HEAD_ROWS))]
     # Words break a tie only where no column is known, so that the first of a repeated header wins.
     keys = [(score, heads_loads, 0 if score else words) for heads_loads, score, words in ranks]
-    return keys.index(max(keys))
+    best = keys.index(max(keys))
+    is_title = keys[best][0] > 0 and keys[best + 1 : best + 2] == [keys[best]] and not has_number(rows[best + 1])
+    return best + 1 if is_title else best  # a title may name as many loads as the header below it
 
 
 def text_grid(text: str, chosen: Mapping[str, str], progress: ReadProgress) -> Grid:
@@ -76,6 +86,8 @@ def text_grid(text: str, chosen: Mapping[str, str], progress: ReadProgress) -> G
     if first_line > 1:
         grid.notes.append(f"No header of loads is above line {first_line}, so reading starts there.")
     total = text.count("\n") + 1
+    if separator != " " and _add_one_line_rows(grid, text, first_line, part_of(progress, 0, 1 / total)):
+        return grid
     for line, row, whole in _split(text, separator, first_line, strict=True):
         grid.lines.append(line)
         grid.rows.append(row)
@@ -84,6 +96,28 @@ def text_grid(text: str, chosen: Mapping[str, str], progress: ReadProgress) -> G
         if len(grid.lines) % REPORT_EVERY == 0:
             progress((line - first_line) / total)
     return grid
+
+
+def _add_one_line_rows(grid: Grid, text: str, first_line: int, progress: ReadProgress) -> bool:
+    """Split in bulk, and tell ``progress`` the count of lines. Adds nothing unless each line is one sound row."""
+    reader = _csv_rows(text, grid.separator)
+    rows: list[list[str]] = []
+    try:
+        while batch := list(islice(reader, REPORT_EVERY)):
+            rows += batch
+            progress(len(rows))
+            if reader.line_num != len(rows):
+                return False
+    except csv.Error:
+        return False
+    is_filled = [bool(row) and bool(row[0].strip() or "".join(row).strip()) for row in rows]
+    grid.rows = list(compress(rows, is_filled))
+    grid.lines = list(compress(range(first_line, first_line + len(rows)), is_filled))
+    return True
+
+
+def _csv_rows(text: str, separator: str) -> "Reader":
+    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
 
 
 def _late_start(text: str) -> int:
@@ -109,7 +143,8 @@ def _merit(head: str, separator: str, chosen: Mapping[str, str]) -> tuple[bool, 
     data = next((each for each in rows[at + 1 :] if has_number(each)), [])
     if separator == " ":
         is_delimited = any(cell[-1:] in (",", ";", "|") for cell in data)
-        return heads_loads and not is_delimited, score, False
+        is_headless = all(map(has_number, rows)) and len(rows[at]) > 1
+        return heads_loads and not is_delimited, score, is_headless and not is_delimited
     widths = sorted(map(len, rows[at:]))
     is_wide = len(rows[at]) > 1 and widths[len(widths) // 2] > 1
     return heads_loads and (is_wide or len(data) == len(rows[at]) == score == 1), score, is_wide
@@ -134,7 +169,7 @@ def _split(text: str, separator: str, first_line: int, *, strict: bool) -> Itera
             if line.strip():
                 yield number, split_spaced(line), line
         return
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    reader = _csv_rows(text, separator)
     start = first_line
     try:
         for row in reader:

@@ -40,11 +40,11 @@ STEP_WORDS = (
 
 # In order of preference, where a table has several.
 _ID_WORDS = {
-    "bolt": "bolt|fastener|screw|stud|anchor|anchorbolt|anchorrod|rivet|pin|dowel|schraube|boulon|tornillo|螺栓",
+    "bolt": "bolt|fastener|fast|screw|stud|anchor|anchorbolt|anchorrod|rivet|pin|dowel|schraube|boulon|tornillo|螺栓",
     "element": "element|elem|elm|el|eid|cbush|bush|bushelement|cfast|connector|spring|link",
     "joint": "uniquename|joint|jointlabel|jt|support|connection|auflager|lager|appui",
-    "node": "node|nid|grid|gridpoint|knoten|noeud|nœud|nodo|nudo|节点",
-    "member": "member|beam|bar|stab|column|frame",
+    "node": "node|nid|gid|grid|gridpoint|knoten|noeud|nœud|nodo|nudo|节点",
+    "member": "member|beam|bar|barre|barra|stab|column|frame",
     "item": "id|label|point|location|position|pos|part|item|no|nr|tag|mark|hole|station",
 }
 _PLACES = "location|loc|position|pos|mark|item|key|code|instance|probe"
@@ -54,11 +54,11 @@ _ID = {
 }
 ID_KINDS = tuple(_ID)
 
-_MOMENT_WORDS = re.compile(r"moment|\bmom\b|torque|torsion|bending|biege|couple|弯矩|扭矩")
+_MOMENT_WORDS = re.compile(r"moment|\bmom\b|torque|torsion|bending|overturning|\botm\b|biege|couple|弯矩|扭矩")
 _FORCE_WORDS = re.compile(
     r"force|kraft|shear|axial|lateral|transvers|tangential|radial|tensi(on|le)|compression|thrust|uplift|reaction"
     r"|\b(loads?|last|pull|pullout|lat|normal|horizontal|vertical|zug|quer|schub|effort|traction|cisaillement)\b"
-    r"|\b(side|in plane|out of plane|perpendicular|cross|resultant)\b"
+    r"|\b(side|in plane|out of plane|perpendicular|cross|resultant|drag|lift)\b"
     r"|tranchant|fuerza|cortante|forza|taglio|剪力|轴力|拉力"
 )
 _NOT_A_LOAD = re.compile(
@@ -69,12 +69,14 @@ _NOT_A_LOAD = re.compile(
 _DERIVED = re.compile(r"magnitude|\bmag\b")
 _FORCE_SYMBOL = re.compile(
     r"(?:[fvqnprh][xyz123]|s[12]|[vqn](?:[xyz]?e?d|u)|pu|f(?:[tvaqrnsh]|ax|lat)(?:ed)?[xyz123]?|t[123]"
-    r"|(?:sf|cf|tf|ctf|nforc)[123])(?:max|min)?|f[xyz123].{1,6}"
+    r"|(?:cf|tf|ctf|nforc)[123]|[fvq](?:res|tot))(?:max|min)?|f[xyz123].{1,6}"
 )
-_MOMENT_SYMBOL = re.compile(r"(?:m[xyztb123]|t[xyz]|(?:sm|cm|ctm)[123])(?:ed|d|u|max|min)?")
+_SECTION_FORCE = re.compile(r"sf[123]")
+_MOMENT_SYMBOL = re.compile(r"(?:m[xyztb123]|m(?:res|tot)|t[xyz]|(?:sm|cm|ctm)[123])(?:ed|d|u|max|min)?")
 _LETTERS = {**dict.fromkeys("nvqpfh", "force"), **dict.fromkeys("mt", "moment")}
+_SURE_LETTERS = ("v", "q", "m")  # the others may as well be a count, a pressure, a frequency, a height or a time
 _OTHER_UNIT = re.compile(r"(?![xyz123]$)[!-~°µμ]{1,5}", re.IGNORECASE)  # a longer text in brackets may be a remark
-_WEIGHTS = ("t", "tf", "ton", "tons", "tonf", "tonne", "tonnes", "k")
+_TONS = ("tf", "ton", "tons", "tonf", "tonne", "tonnes", "mton")
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,11 @@ def unit_family(text: str) -> str | None:
     return None
 
 
+def is_weight(unit: str) -> bool:
+    """Whether a unit is a ton of some kind, or k: a force, even where it is not clear how large."""
+    return unit in ("t", "k") or unit.lower() in _TONS
+
+
 def _component(stem: str) -> str | None:
     word = squeezed(stem)
     for letter, pattern in _COMPONENT.items():
@@ -141,9 +148,10 @@ def heading_of(cell: str) -> Heading:
 def _heading(cell: str) -> Heading:
     cell = " ".join(unicodedata.normalize("NFKC", cell).split())[:80]
     if brackets := list(_BRACKET.finditer(cell)):
-        texts = [each[1] for each in brackets if not _REMARK.fullmatch(each[1])]
+        axis = brackets[0][1] if brackets[0][1].lower() in ("x", "y", "z") else ""  # as in Force (X) [N]
+        texts = [each[1] for each in brackets if each[1] != axis and not _REMARK.fullmatch(each[1])]
         units = [text for text in texts if unit_family(text)] or texts or [""]
-        stem, rest = cell[: brackets[0].start()].strip(), cell[brackets[-1].end() :].strip()
+        stem, rest = f"{cell[: brackets[0].start()].strip()} {axis}".strip(), cell[brackets[-1].end() :].strip()
         if unit_family(rest):
             return Heading(stem, rest, _component(stem))
         stem = f"{stem} {rest}".strip()
@@ -164,10 +172,17 @@ def id_kind(cell: str) -> str | None:
     return next((kind for kind, pattern in _ID.items() if pattern.fullmatch(heading.word)), None)
 
 
+def label_parts(cell: str) -> list[str]:
+    """The parts of a heading that joins ids and a case, such as ``Bar/Node/Case``. Any other heading has none."""
+    *ids, case = (part.strip() for part in cell.split("/"))
+    is_case = squeezed(case) in (*CASE_WORDS, "cas", "caso", "fall")
+    return [*ids, case] if ids and is_case and all(id_kind(each) not in (None, "item") for each in ids) else []
+
+
 def load_family(cell: str, unit: str, *, letters: bool = False) -> str | None:
     """``force`` or ``moment`` if a column may hold one, by its unit or else by its name.
 
-    A lone letter, such as V or T, counts only with ``letters``.
+    A lone letter that has other meanings, such as N or T, counts only with ``letters``.
     """
     heading = heading_of(cell)
     if heading.component:
@@ -177,9 +192,11 @@ def load_family(cell: str, unit: str, *, letters: bool = False) -> str | None:
     words = re.sub(r"[\W_\d]+", " ", re.sub("(?<=[a-z])(?=[A-Z])", " ", heading.stem)).lower()
     if not unit and (symbol := re.search(r"\b([fm])[xyz]\b", words)):
         return family_of(symbol[1].upper())
+    if not unit and _SECTION_FORCE.fullmatch(heading.word):  # SF by itself is a safety factor
+        return "force"
     if _NOT_A_LOAD.search(words) or _DERIVED.search(words):
         return None
-    if unit in _WEIGHTS:
+    if is_weight(unit):
         return "force"
     if _OTHER_UNIT.fullmatch(unit):
         return None
@@ -193,7 +210,7 @@ def load_family(cell: str, unit: str, *, letters: bool = False) -> str | None:
         return "moment"
     if _FORCE_SYMBOL.fullmatch(heading.word):
         return "force"
-    return _LETTERS.get(heading.word) if letters else None
+    return _LETTERS.get(heading.word) if letters or heading.word in _SURE_LETTERS else None
 
 
 def header_score(row: Sequence[str], chosen: Mapping[str, str]) -> int:

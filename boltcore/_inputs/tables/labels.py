@@ -30,7 +30,8 @@ _TYPE_WORDS = ("casetype", "steptype", "analysistype", "loadcasetype")
 class Labeled:
     """The ``block`` with only its cases. ``all_ids`` has the ids before any were picked, in the file's order.
 
-    ``groups`` is the load case that each row is a part of, and ``totals`` has the lines that may be sums.
+    ``groups`` is the load case that each row is a part of, and ``totals`` has the lines that may be sums. ``unsigned``
+    has the places of the rows that are magnitudes, as a response spectrum's are.
     """
 
     block: Block
@@ -39,6 +40,7 @@ class Labeled:
     ids: list[str] | None
     all_ids: list[str]
     totals: list[int]
+    unsigned: list[int]
     notes: list[str]
 
 
@@ -50,7 +52,7 @@ def label_rows(block: Block, columns: Columns, options: Options) -> Labeled:
     stated_ids = _cells(block, columns.roles.get("id"))
     ids = _filled_down(stated_ids) if "id" in columns.roles else None
     notes: list[str] = []
-    dropped = _modes(block, given, notes)
+    dropped, unsigned = _dynamic_rows(block, given, notes)
     sums = _matching(stated_ids, _TOTAL) | _matching(stated_ids, _EXTREME)
     totals = [index for index in _totals(block, given, stated_ids) if index not in sums]
     if options.total_rows == "skip":
@@ -70,19 +72,24 @@ def label_rows(block: Block, columns: Columns, options: Options) -> Labeled:
     names, groups = _names(block, columns, given, ids)
     return Labeled(
         block.only(kept),
-        [names[index] for index in kept],
-        [groups[index] for index in kept],
-        [ids[index] for index in kept] if ids else None,
+        _only(names, kept),
+        _only(groups, kept),
+        _only(ids, kept) if ids else None,
         all_ids,
         [block.lines[index] for index in totals],
+        [place for place, index in enumerate(kept) if index in unsigned] if unsigned else [],
         notes,
     )
+
+
+def _only(cells: list[str], kept: list[int]) -> list[str]:
+    return cells if len(kept) == len(cells) else [cells[index] for index in kept]
 
 
 def _cells(block: Block, index: int | None) -> list[str]:
     if index is None:
         return [""] * len(block.rows)
-    return [cell.strip() for cell in block.column(index)]
+    return list(map(str.strip, block.column(index)))
 
 
 def _filled_down(cells: list[str]) -> list[str]:
@@ -118,7 +125,8 @@ def _columns_named(block: Block, words: tuple[str, ...]) -> list[int]:
     return [index for index, cell in enumerate(block.header) if heading_of(cell).word in words]
 
 
-def _modes(block: Block, names: list[str], notes: list[str]) -> set[int]:
+def _dynamic_rows(block: Block, names: list[str], notes: list[str]) -> tuple[set[int], set[int]]:
+    """The mode shapes, and the results of a response spectrum."""
     types = [_cells(block, index) for index in _columns_named(block, _TYPE_WORDS)]
     modes = _matching(names, _MODAL_NAME) if block.solver is CSI and not types else set()
     unsigned: set[int] = set()
@@ -129,10 +137,10 @@ def _modes(block: Block, names: list[str], notes: list[str]) -> set[int]:
         notes.append(f"Left out as modal or buckling shapes, which have no scale: lines {_lines(block, modes)}.")
     if unsigned:
         notes.append(
-            "Response spectrum results have no sign, and are checked only as written: "
+            "Response spectrum results have no sign, so the force along the bolts is taken as tension: "
             f"lines {_lines(block, unsigned)}. Export combinations that hold both signs."
         )
-    return modes
+    return modes, unsigned
 
 
 def _picked(all_ids: list[str], options: Options, notes: list[str]) -> set[str]:
@@ -160,5 +168,7 @@ def _names(block: Block, columns: Columns, given: list[str], ids: list[str] | No
         groups = [", ".join(filter(None, pair)) for pair in zip(block.cases, groups, strict=True)]
     if ids is not None and "name" not in columns.roles:
         given = [f"{(columns.kind or '').capitalize()} {each}" for each in ids]
+    if all(groups):
+        return groups, groups
     names = [group or name or f"Line {line}" for group, name, line in zip(groups, given, block.lines, strict=True)]
     return names, groups

@@ -1,4 +1,4 @@
-"""Reactions in the printed listings of STAAD, Ansys and Abaqus, among page banners and other tables."""
+"""Reactions in the printed listings of STAAD, Ansys, Abaqus and CalculiX, among page banners and other tables."""
 
 import re
 from collections.abc import Iterator
@@ -7,10 +7,10 @@ from itertools import takewhile
 
 from boltcore._base.errors import InputError
 
-from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS, Block, units_in
-from .headings import header_score, heading_of, is_number, load_family
-from .options import REPORT_EVERY, Options, ReadProgress, TableLineError, part_of, some_of
-from .solvers import ABAQUS, ANSYS, ANSYS_FORCES, STAAD, STAAD_MEMBERS, Solver
+from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS, Block, too_wide, units_in
+from .headings import MAX_COLUMNS, header_score, heading_of, is_number, load_family
+from .options import REPORT_EVERY, Options, ReadProgress, TableLineError, part_of, short_number, some_of
+from .solvers import ABAQUS, ANSYS, ANSYS_FORCES, CALCULIX, STAAD, STAAD_MEMBERS, Solver
 from .spaced import SAMPLE_ROWS, SpacedLayout, split_spaced
 from .table import MAX_CASES
 
@@ -19,13 +19,17 @@ _MARKS = {
     ANSYS: ("REACTION SOLUTION",),
     ANSYS_FORCES: ("SOLUTIONS ARE IN", "TOTAL VALUES"),
     ABAQUS: ("NODE FOOT-", "Field Output Report", "Field Output reported", "THE FOLLOWING TABLE IS PRINTED"),
+    CALCULIX: ("forces (fx,fy,fz) for set",),
 }
 _HEADER = re.compile(r"\s*(?:NODE|JOINT|MEMBER|ELEM|ELEMENT|Node|Element|Part Instance)\s+[A-Za-z]")
 _END = re.compile(r"\s*(?:TOTAL\b(?! TIME)|Total\b|MAXIMUM|MINIMUM|Maximum|Minimum|\*+ *END OF|\d+\. +[A-Z]{3})")
+_CALCULIX_TITLE = re.compile(r"\s*([a-z ]+) \([^)]*\) *for set (\S+) and time +(\S+)")
+_RUN_TOGETHER = re.compile(r"(?<=\d)(?=-\d|\*\*)|(?<=\.\d\d)(?=\d+\.\d\d)")  # in STAAD's fields of two decimals
+_TURNED_AXES = re.compile(r"ARE IN (?:THE )?(?:ROTATED )?(?:NODAL COORD|COORDINATE SYSTEM +[1-9])")
 _UNPRINTABLE = re.compile(r"\*{3,}|[-+]?(?:nan|inf\w*)", re.IGNORECASE)
 _STAAD_UNITS = re.compile(r"(?:-UNIT|UNITS ARE --)\s+([A-Z]+)\s+([A-Z]+)")
 _STAAD_FORCES = {"KN": "kN", "KNS": "kN", "NEWT": "N", "KIP": "kip", "KIPS": "kip", "POUN": "lbf", "KG": "kgf"}
-_STAAD_FORCES |= {"MN": "MN", "MNS": "MN", "DN": "daN", "DNS": "daN"}
+_STAAD_FORCES |= {"MN": "MN", "MNS": "MN", "DN": "daN", "DNS": "daN", "MTON": "tf"}
 _STAAD_LENGTHS = {"METE": "m", "CM": "cm", "MM": "mm", "MMS": "mm", "FEET": "ft", "FT": "ft", "INCH": "in", "IN": "in"}
 _TITLE = re.compile(r"SUPPORT REACTIONS|MEMBER END FORCES|NODE SET +\S+|ALL NODES|(?<=for )(?:part|region): +\S+")
 # Each names a part of the load case. A new step clears the parts after it.
@@ -118,7 +122,15 @@ def _scan(text: str, options: Options, progress: ReadProgress) -> tuple[list[_Ta
             left_out.append(number)
         elif _END.match(line):
             current = None
+        elif not words[0].isdigit() and (title := _CALCULIX_TITLE.match(line[:500])):
+            current, case = None, f"Time {short_number(title[3])}"
+            if title[1] == "forces" and page.is_mode:
+                modes.append(number)
+            elif title[1] == "forces":
+                current = tables.setdefault(title[2], _Table("NODE FX FY FZ", number, _Page(f"set {title[2]}")))
         elif current is not None and _is_row(words):
+            if len(words) > MAX_COLUMNS:
+                raise too_wide(number)
             current.texts.append(line)
             current.lines.append(number)
             current.cases.append(case)
@@ -138,6 +150,10 @@ def _scan(text: str, options: Options, progress: ReadProgress) -> tuple[list[_Ta
         else:
             page.hear(line[:500])
     notes = ["Page banners, totals and tables of other results are left out."]
+    if _TURNED_AXES.search(text):
+        notes.append(
+            "Some forces are in nodal or local axes. They can be summed only if those are the same at each node."
+        )
     if left_out:
         notes.append(f"Lines left out on request: {some_of(left_out, 20)}.")
     if modes:
@@ -185,7 +201,9 @@ def _block(table: _Table, solver: Solver, notes: list[str], progress: ReadProgre
 
 def _staad_cells(layout: SpacedLayout, text: str, line: int, labels: int, above: list[str] | None) -> list[str]:
     """STAAD prints a joint, member or load only where it changes. Those are whole numbers, and loads never are."""
-    words = split_spaced(text)
+    words = text.split()
+    if len(words) != len(layout.header):
+        words = split_spaced(_RUN_TOGETHER.sub(" ", text))
     missing = len(layout.header) - len(words)
     if not missing:
         return words

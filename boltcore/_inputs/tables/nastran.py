@@ -7,19 +7,29 @@ from boltcore._base.errors import InputError
 
 from .block import TOO_LONG, Block
 from .headings import is_number
-from .options import REPORT_EVERY, OpenQuestionsError, Options, Question, ReadProgress, TableLineError, some_of
+from .options import (
+    REPORT_EVERY,
+    OpenQuestionsError,
+    Options,
+    Question,
+    ReadProgress,
+    TableLineError,
+    short_number,
+    some_of,
+)
 from .solvers import NASTRAN
 from .table import MAX_CASES
 
 PUNCH_REQUEST = "Put FORCE(PUNCH) = ALL in the case control, run it again, and bring the .pch file."
 
 _HEADER = ["ELEMENT-ID", "FORCE-X", "FORCE-Y", "FORCE-Z", "MOMENT-X", "MOMENT-Y", "MOMENT-Z"]
-_PRINTED_HEADER = re.compile(r"FORCE-X +FORCE-Y +FORCE-Z +MOMENT-X +MOMENT-Y +MOMENT-Z *$", re.MULTILINE)
+_PRINTED_HEADER = re.compile(r"[ \t]+".join(_HEADER[1:]) + r"[ \t]*$", re.MULTILINE)
 _BANNER = re.compile(r"^1.{0,120}NASTRAN.{0,60}PAGE +\d+", re.MULTILINE | re.IGNORECASE)
 _PRINTED_SUBCASE = re.compile(r"^[0 ]?(.*)\b(SUBCASE|SUBCOM|SYMCOM|REPCASE) +(\d+)", re.MULTILINE)
 _PRINTED_STEP = re.compile(r"\b(TIME|LOAD STEP|LOAD FACTOR) *= *(\S+)")
 _PRINTED_ELEMENT = re.compile(r"ELEMENT-ID *= *(\d+)")
 _NEXT_TABLE = re.compile(r"1|.*?(?:(?:[A-Z] ){5}|ELEMENT|\bID\.)")
+_ROW_AFTER_BANNER = re.compile(r"\s{1,500}(?:0 +)?\d+(?: +-?\d+\.\S*){6} *$", re.MULTILINE)  # the header was cut out
 _PUNCH_START = re.compile(r"\s*\$(?:TITLE|SUBTITLE|LABEL) *=|\s*\$ELEMENT FORCES")
 _PUNCH_CARDS = re.compile(r"(?:\$.*\n*)+")
 _PAGE_HEAD = 2000  # characters above a table in which its subcase is printed
@@ -56,7 +66,7 @@ class _Forces:
             message = f"Line {line} has {len(cells) - 1} of an element's six forces and moments. Is the file cut short?"
             raise TableLineError(message, line)
         if element:
-            case, cells[0] = f"{case}, time {_short(cells[0])}", element
+            case, cells[0] = f"{case}, time {short_number(cells[0])}", element
         if len(block.rows) >= MAX_CASES:
             self._make_room()
         block.rows.append(cells)
@@ -105,13 +115,6 @@ def nastran_blocks(text: str, options: Options, progress: ReadProgress) -> list[
     return [forces.finished()]
 
 
-def _short(number: str) -> str:
-    try:
-        return f"{float(number):.7g}"
-    except ValueError:
-        return number
-
-
 def _case_name(subcase: str, label: str, step: str = "") -> str:
     label = " ".join(label.split())
     name = subcase if label.lower() in ("", subcase.lower()) else f"{subcase}: {label}"
@@ -132,7 +135,7 @@ def _read_printed(text: str, forces: _Forces) -> None:
     for header in _PRINTED_HEADER.finditer(text):
         above = text[max(header.start() - _PAGE_HEAD, end) : header.start()]
         above, _, first_heading = above[above.rfind("\n1") + 1 :].rpartition("\n")
-        title, first_heading = above.replace(" ", ""), first_heading.strip(" 0")
+        title, first_heading = above.replace(" ", "").replace("\t", ""), first_heading.strip(" \t0")
         has_title = "FORCESINBUSH" in title or "FORCESINFAST" in title
         if not re.fullmatch(r"ELEMENT[-_ ]ID\.?|ID\.|TIME|FREQUENCY" if has_title else "ELEMENT[-_]ID", first_heading):
             continue
@@ -144,7 +147,7 @@ def _read_printed(text: str, forces: _Forces) -> None:
             forces.unused.setdefault(_MODES, []).append(line)
             continue
         subcases, step = _PRINTED_SUBCASE.findall(above), _PRINTED_STEP.search(above)
-        when = f"{step[1].lower()} {_short(step[2])}" if step else ""
+        when = f"{step[1].lower()} {short_number(step[2])}" if step else ""
         if subcases:
             label, kind, number = subcases[-1]
             case = _case_name(f"{kind.capitalize()} {number}", label, when)
@@ -162,12 +165,16 @@ def _read_page(text: str, start: int, line: int, forces: _Forces, labels: tuple[
     last = start - 1
     for number, (place, row) in enumerate(_lines_from(text, start), line):
         words = row.split()
-        if row.startswith("0 ") and (len(words) == 8 or row.startswith("0   ")):  # the printer's control character
+        if row.startswith(("0 ", "0\t")) and (
+            len(words) == 8 or row.startswith("0   ")
+        ):  # the printer's control character
             del words[0]
         if len(words) == 7 and words[0].isdigit() and "." in words[1] and "." in words[6]:
             is_row = True
         elif _NEXT_TABLE.match(row) and sum(map(is_number, words)) < 6:
-            break
+            if not (row.startswith("1") and _ROW_AFTER_BANNER.match(text, place + len(row))):
+                break
+            is_row = False
         else:
             is_row = bool(words) and words != ["0"] and is_number(words[0]) and all(map(_is_value, words[1:3]))
         if is_row:
@@ -216,7 +223,9 @@ def _read_records(text: str, line: int, cards: dict[str, str], forces: _Forces) 
     if any(word in key for key in cards for word in ("IMAGINARY", "PHASE", "FREQUENCY", "RANDOM")):
         forces.unused.setdefault(_COMPLEX, []).append(line)
         return
-    steps = [f"{key.lower()} {_short(cards[key])}" for key in ("TIME", "LOAD FACTOR", "LOAD STEP") if key in cards]
+    steps = [
+        f"{key.lower()} {short_number(cards[key])}" for key in ("TIME", "LOAD FACTOR", "LOAD STEP") if key in cards
+    ]
     subcase = cards.get("SUBCASE ID", "1").partition(" ")[0]
     case = _case_name(f"Subcase {subcase}", cards.get("LABEL", ""), ", ".join(steps))
     element = cards.get("ELEMENT ID", "").partition(" ")[0]

@@ -117,6 +117,14 @@ def line_numbers(words: Sequence[str]) -> list[int]:
     return lines
 
 
+def short_number(number: str) -> str:
+    """A printed time or load factor without its padding, for the name of a case."""
+    try:
+        return f"{float(number):.7g}"
+    except ValueError:
+        return number
+
+
 def some_of(items: Sequence[object], most: int = 12) -> str:
     """The first few items with commas between, and how many more there are."""
     listed = ", ".join(str(each)[:80] for each in items[:most])

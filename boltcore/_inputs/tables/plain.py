@@ -6,14 +6,26 @@ from itertools import groupby, pairwise
 
 from boltcore._base.errors import InputError, quoted
 
-from .block import Block, units_in
-from .grid import Grid, best_header, header_rank
-from .headings import MAX_COLUMNS, has_number, header_score, heading_of, is_number, squeezed, unit_family
+from .block import Block, too_wide, units_in
+from .grid import HEAD_ROWS, Grid, best_header, header_rank
+from .headings import (
+    CASE_WORDS,
+    MAX_COLUMNS,
+    has_number,
+    header_score,
+    heading_of,
+    is_number,
+    is_weight,
+    label_parts,
+    squeezed,
+    unit_family,
+)
 from .options import REPORT_EVERY, Options, ReadProgress, TableLineError, some_of
 from .solvers import solver_of
 from .spaced import SAMPLE_ROWS, SpacedLayout
 
 _RULE = re.compile(r"[-=_*+:|\s]*")
+_OVERFLOW = re.compile(r"\*{3,}(?: \*{3,})+")  # numbers that were too wide to print
 _PAGE_NUMBER = re.compile(r"\b(page|seite)\b\D{0,6}\d+.*", re.IGNORECASE)
 _NO_VALUE = re.compile(r"n/?a|nan|-?inf|none|null|tbd|[-?]|#[A-Z].*", re.IGNORECASE)
 _MOST_TITLE_ROWS = 6
@@ -25,6 +37,8 @@ def plain_blocks(grid: Grid, options: Options, progress: ReadProgress) -> list[B
     if not grid.rows:
         raise InputError("The table is empty.")
     main = best_header(grid.rows, options.columns)
+    if _has_no_header(grid, main, options):
+        return [_headless_block(grid, left_out)]
     starts = _header_places(grid, main, options)
     _refuse_cases_above(grid, starts[0], options)
     tops = [0, *(_title_start(grid, above, at) for above, at in pairwise(starts))]
@@ -38,10 +52,42 @@ def plain_blocks(grid: Grid, options: Options, progress: ReadProgress) -> list[B
             blocks[-1].fault = blocks[-1].fault or block.fault
         else:
             blocks.append(block)
-    notes = []
-    if left_out:
-        notes = [f"Lines left out as comments, repeated headers or on request: {some_of(sorted(left_out), 20)}."]
-    return [replace(each, notes=[*grid.notes, *notes]) for each in blocks]
+    notes = _notes(grid, left_out)
+    return [replace(each, notes=notes) for each in blocks]
+
+
+def _notes(grid: Grid, left_out: list[int]) -> list[str]:
+    if not left_out:
+        return grid.notes
+    return [
+        *grid.notes,
+        f"Lines left out as comments, repeated headers or on request: {some_of(sorted(left_out), 20)}.",
+    ]
+
+
+def _has_no_header(grid: Grid, main: int, options: Options) -> bool:
+    """Whether even the likeliest header is a case: it names no load, and has its numbers where the others have."""
+    row = grid.rows[main]
+    if not has_number(row) or header_score(row, options.columns) or squeezed(row[0]) in CASE_WORDS:
+        return False
+    if any(cell.strip() in options.columns.values() for cell in row):
+        return False
+    return all(has_number(each) for each in grid.rows[:HEAD_ROWS])
+
+
+def _headless_block(grid: Grid, left_out: list[int]) -> Block:
+    """Every row as a case, under blank headings, so that the columns can be chosen by number."""
+    width = len(grid.rows[0])
+    if width > MAX_COLUMNS:
+        raise too_wide(grid.lines[0])
+    notes = [*_notes(grid, left_out), "There is no header, so every line is a case."]
+    block = Block([""] * width, [""] * width, grid.lines[0], grid.rows, grid.lines, notes=notes)
+    for line, row in zip(grid.lines, grid.rows, strict=True):
+        if len(row) != width:
+            message = f"Line {line} has {len(row)} cells and line {block.line} has {width}. Add a header row."
+            block.fault = TableLineError(message, line)
+            break
+    return block
 
 
 def _without(grid: Grid, skipped: set[int]) -> tuple[Grid, list[int]]:
@@ -57,11 +103,12 @@ def _without(grid: Grid, skipped: set[int]) -> tuple[Grid, list[int]]:
 def _header_places(grid: Grid, main: int, options: Options) -> list[int]:
     """The main header, its repeats, and the headers of other tables."""
     rows, places = grid.rows, []
-    for at, row in enumerate(rows):
+    last = rows[main][-1]
+    # A quick way past most rows, which end in a number.
+    for at in [at for at, row in enumerate(rows) if not row[-1].lstrip("-+.")[:1].isdigit() or row[-1] == last]:
+        row = rows[at]
         if at == main or (at > main and row == rows[main]):
             places.append(at)
-        elif row[-1][:1].isdigit():  # a quick way past most rows
-            continue
         elif not has_number(row) and _heads_another_table(grid, at, main, options):
             is_unit_row = places and places[-1] == at - 1
             if not is_unit_row:
@@ -84,7 +131,8 @@ def _heads_another_table(grid: Grid, at: int, main: int, options: Options) -> bo
     if at < main:
         return heads_loads and score > 0 and sum(map(is_number, data)) >= score and 2 * score >= words - 1
     stands_apart = grid.lines[at] > grid.lines[at - 1] + 1 or not has_number(rows[at - 1])
-    return score > 1 or (stands_apart and (score > 0 or words > 2))
+    is_restated = score > 0 and heading_of(rows[at][0]).word == heading_of(rows[main][0]).word  # as in other units
+    return score > 1 or is_restated or (stands_apart and (score > 0 or words > 2))
 
 
 def _title_start(grid: Grid, header_above: int, at: int) -> int:
@@ -124,6 +172,8 @@ def _is_comment(grid: Grid, at: int) -> bool:
     whole = " ".join(row)
     if whole.startswith("```"):
         return True
+    if len(row) > 1 and _OVERFLOW.fullmatch(whole) and has_number(grid.rows[at - 1]):
+        return False
     if _RULE.fullmatch(whole):
         return re.search(r"---|===|___|\*\*\*", whole) is not None
     if grid.texts:
@@ -133,9 +183,10 @@ def _is_comment(grid: Grid, at: int) -> bool:
 
 def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int], progress: ReadProgress) -> Block:
     """The table whose title starts at ``top`` and whose header is ``at``. Comments are added to ``left_out``."""
-    if len(grid.rows[at]) > MAX_COLUMNS:
-        raise InputError(f"Line {grid.lines[at]} has more than the limit of {MAX_COLUMNS:,} columns.")
-    marked = (index for index in range(at + 1, end) if not grid.rows[index][0][:1].isalnum())
+    widths = list(map(len, grid.rows[at:end] if grid.texts else grid.rows[at : at + 1]))
+    if max(widths) > MAX_COLUMNS:
+        raise too_wide(grid.lines[at + widths.index(max(widths))])
+    marked = [index for index, row in enumerate(grid.rows[at + 1 : end], at + 1) if not row[0][:1].isalnum()]
     comments = {index for index in marked if _is_comment(grid, index)}
     left_out += [grid.lines[index] for index in comments]
     body = [index for index in range(at + 1, end) if index not in comments]
@@ -143,7 +194,7 @@ def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int], progres
     header = layout.header if layout else [" ".join(cell.split()) for cell in grid.rows[at]]
     above = [" ".join(" ".join(row).split()) for row in grid.rows[top:at]]
     titles = [text for text in above if not _RULE.fullmatch(text)]
-    context = " ".join([*above, *header]).lower()
+    context = " ".join([grid.name, *above, *header]).lower()
     block = Block(header, units_in(header), grid.lines[at], title=" ".join(titles[-2:]), context=context)
     block.solver = solver_of(header, context)
     try:
@@ -160,6 +211,7 @@ def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int], progres
         _refuse_long_rows(block)
         if grid.separator:
             _refuse_short_rows(block)
+        _split_compound_labels(block)
     except InputError as error:
         block.fault = error
     return block
@@ -179,7 +231,24 @@ def _is_unit_row(header: list[str], row: list[str]) -> bool:
         return True
     if len(row) == len(header) and any(heading_of(cell).component for cell in header):
         units = [unit for unit, cell in zip(units, header, strict=True) if heading_of(cell).component]
-    return not has_number(units) and any(unit_family(unit.split(" ")[0]) or unit_family(unit) for unit in units)
+    if has_number(units):
+        return False
+    return any(unit_family(unit.split(" ")[0]) or unit_family(unit) or is_weight(unit) for unit in units)
+
+
+def _split_compound_labels(block: Block) -> None:
+    """Give each part of a first column such as ``Node/Case`` a column. The others keep their numbers."""
+    titles = label_parts(block.header[0])
+    parts = [cell.split("/", len(titles) - 1) for cell in block.column(0)] if titles else []
+    if not parts or any(len(each) != len(titles) for each in parts):
+        return
+    width = len(block.header)
+    block.rows = [
+        [first, *row[1:width], *[""] * (width - len(row)), *rest]
+        for row, (first, *rest) in zip(block.rows, parts, strict=True)
+    ]
+    block.header = [titles[0], *block.header[1:], *titles[1:-1], "Case"]
+    block.units += [""] * (len(titles) - 1)
 
 
 def _add_units(block: Block, row: list[str], line: int) -> None:
@@ -221,6 +290,8 @@ def _refuse_long_rows(block: Block) -> None:
     width = len(block.header)
     while width and not block.header[width - 1]:
         width -= 1
+    if max(map(len, block.rows), default=0) <= width:
+        return
     for line, row in zip(block.lines, block.rows, strict=True):
         if len(row) > width and "".join(row[width:]).strip():
             message = f"Line {line} has more cells than the header. Does a number or name hold the separator?"

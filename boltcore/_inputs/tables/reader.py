@@ -18,9 +18,10 @@ from .asking import column_questions, convention_questions, read_units, row_mean
 from .block import Block, chosen_block
 from .cells import find_decimal_mark, read_column
 from .columns import Columns, find_columns
-from .conventions import along_the_bolts, summed, without_preload
+from .conventions import along_the_bolts, as_tension, summed, without_preload
 from .grid import Grid, text_grid
 from .headings import family_of
+from .keyed import keyed_blocks
 from .labels import Labeled, label_rows
 from .listing import listing_blocks, numbered_lines
 from .nastran import PUNCH_REQUEST, is_op2, nastran_blocks
@@ -162,6 +163,8 @@ class TableReading:
         text, self.code_page = decode(data, options.encoding)
         self._text = text = _with_plain_line_ends(text)
         spaced = with_plain_spaces(text)
+        if blocks := keyed_blocks(spaced, options, self._progress):
+            return blocks
         blocks = nastran_blocks(spaced, options, self._progress) or listing_blocks(spaced, options, self._progress)
         if blocks:
             self._separator = ","  # as in CSV, a point in a solver's listing is a decimal point
@@ -192,6 +195,7 @@ class TableReading:
         if options.axis in _TURNED:
             notes.append(f"So the table's {_TURNED[options.axis]} become the joint's x, y and z.")
         names, ids = labeled.names, labeled.ids
+        loads = as_tension(loads, labeled.unsigned, options)
         if meaning == "sum":
             (names, loads), ids = summed(labeled, loads, mark, options, notes), None
         loads = along_the_bolts(loads, options) + 0.0

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from .headings import squeezed
+from .headings import heading_of, id_kind, label_parts, squeezed
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,18 @@ STAAD_MEMBERS = Solver(
     "They act on the member, so a positive axial force is compression at its start and tension at its end.",
     rows="resultant",
 )
+SUPPORTS = Solver(
+    "a frame program's forces at nodes",
+    "If they are reactions, their sign is opposite to the load on the bolts. The bolts are taken along z unless an "
+    "axis is given.",
+    rows="resultant",
+)
+MEMBERS = Solver(
+    "a frame program's member forces",
+    "They are in the member's own axes, where x runs along it. Programs differ on whether tension is positive.",
+    rows="resultant",
+    axis="x",
+)
 _NODAL = (
     "They act on the model, so their sign is opposite to the load on the bolts. The listing has no units, and the "
     "bolts are taken along z unless an axis is given."
@@ -56,6 +68,7 @@ ANSYS_FORCES = Solver(
     "Ansys nodal forces", "The listing does not say whether they are reactions, and it has no units.", rows="sum"
 )
 ABAQUS = Solver("Abaqus nodal reactions", _NODAL, sign="reaction", rows="sum")
+CALCULIX = Solver("CalculiX nodal forces", _NODAL, sign="reaction", rows="sum")
 OPENFAST = Solver(
     "an OpenFAST time series",
     "Each time step is a case. At the tower's base and top and at a blade's root, z runs along the bolts and a "
@@ -80,4 +93,19 @@ def solver_of(header: list[str], context: str) -> Solver | None:
         return STAAD
     if {"joint", "load", "momz"} <= words and "forcey" in words:
         return STAAD
+    return _frame_program(header, words)
+
+
+def _frame_program(header: list[str], words: set[str]) -> Solver | None:
+    """The tables of Robot, MIDAS, RISA and STAAD's own window, which do not say that they hold reactions."""
+    components = {heading_of(cell).component for cell in header}
+    kinds = {id_kind(part) for part in label_parts(header[0])}
+    is_staad = "node" in words and "L/C" in header
+    if "Fx" in components and ("member" in kinds or (is_staad and "beam" in words)):
+        return MEMBERS
+    if is_staad and "beam" not in words:
+        return STAAD
+    has_labels = any(pair <= words for pair in ({"node", "load"}, {"jointlabel", "lc"}, {"nodelabel", "lc"}))
+    if "node" in kinds or (has_labels and {"Mx", "My", "Mz"} <= components):
+        return SUPPORTS
     return None

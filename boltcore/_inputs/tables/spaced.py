@@ -21,6 +21,7 @@ _NEEDS_CARE = re.compile(r'["\[(]|[\d.]-\d*\.|[^\x00-\x7f]')
 _WIDE_GAP = re.compile(r"  +|\t")
 _NUMBERING = re.compile(r"(?![FM][xyz]\b)[a-z]+ (?:no\.?|nr\.?|id|#)", re.IGNORECASE)
 _SYMBOL = re.compile(r"(?:[FM]|(?:force|moment)[- ])[xyz]\b", re.IGNORECASE)
+_OTHER_SPACES = ("\xa0", "\u202f", "\u3000", *map(chr, range(0x2000, 0x200B)))
 _QUALIFIERS = ("max", "min", "sum", "total", "peak")
 _LONGEST_PHRASE = 4
 _WIDEST_FIXED = 2000  # characters
@@ -29,7 +30,9 @@ SAMPLE_ROWS = 200
 
 def with_plain_spaces(text: str) -> str:
     """Text in which no-break spaces, as from a web page or a mail, are ordinary ones."""
-    return text if text.isascii() else re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text)
+    for space in _OTHER_SPACES:
+        text = text.replace(space, " ")
+    return text
 
 
 def split_spaced(line: str) -> list[str]:

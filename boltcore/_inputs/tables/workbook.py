@@ -12,7 +12,7 @@ from boltcore._base.errors import InputError, nearest, quoted
 
 from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS
 from .grid import HEAD_ROWS, Grid, best_header, header_rank
-from .options import OpenQuestionsError, Options, Question, ReadProgress
+from .options import OpenQuestionsError, Options, Question, ReadProgress, some_of
 from .table import MAX_CASES
 
 MAX_UNPACKED_BYTES = 300 * 2**20
@@ -45,7 +45,9 @@ def workbook_grid(data: bytes, options: Options, sheet_names: list[str], progres
             formulas = _formulas(_sheets(data, values=False)[name]) if has_formulas else {}
             if has_placeholders and formulas:
                 has_placeholders = not any(cell.value for cell in _formula_cells(sheets[name], formulas))
-            grid, cells = Grid(notes=[f"Sheet {quoted(name)} of the workbook."]), 0
+            grid, cells = Grid(name=name, notes=[f"Sheet {quoted(name)} of the workbook."]), 0
+            if others := [quoted(each) for each in sheets if each != name]:
+                grid.notes.append(f"Sheets not read: {some_of(others)}.")
             for line, row in _rows(sheets[name], formulas, has_placeholders=has_placeholders):
                 grid.lines.append(line)
                 grid.rows.append(row)

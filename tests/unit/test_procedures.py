@@ -300,6 +300,11 @@ def test_ecss_keeps_the_required_clamp_force_and_the_preload_in_its_margins():
     assert found["MS_interaction"] == approx(1 / math.hypot(pull, cut) - 1, rel=1e-5)
 
 
+@pytest.mark.parametrize(("name", "value"), [("nasa5020", "P_pi_max"), ("ecss", "F_Mmax")])
+def test_a_band_from_a_tightening_factor_does_not_cite_the_standard(name, value):
+    assert "design states" in analyze(under(name, EVERY_CHECK)).working(value)[0].source
+
+
 def test_side_by_side_each_procedure_has_its_own_verdict():
     design = preset("Loses its preload when cold")
     frame = analyze(design).procedure_frame()

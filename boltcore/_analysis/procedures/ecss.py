@@ -8,7 +8,7 @@ from boltcore._base.units import System
 from boltcore._inputs.design.design import DesignFields
 from boltcore._mechanics.loading import Loading
 from boltcore._mechanics.model import Model
-from boltcore._mechanics.preload import preload_way
+from boltcore._mechanics.preload import preload_way, scatters_with_torque
 from boltcore._mechanics.tightening import write_arms
 
 from ..checks import CHECKS
@@ -244,6 +244,13 @@ class Ecss(MarginProcedure):
         if loading.has_shear:
             write_sheared_area(model, "stress_area")
             sheet.define("shear_yield_strength", f"{SHEAR_RATIO} * {yield_key(model)}", "Default")
+
+    def sources(self, analysis: "Analysis") -> dict[str, str]:
+        """A band is the handbook's only if ranges of friction and torque alone make it."""
+        given = analysis.design.preload
+        if scatters_with_torque(given) and given.tightening_factor == 1 and not given.uncertainty:
+            return {}
+        return dict.fromkeys(("scatter_min", "scatter_max"), "From the scatter that the design states")
 
     def gaps(self, calculation: "Calculation") -> Iterator[tuple[str, str]]:
         """A gasket's stress means nothing without its area."""

@@ -258,6 +258,9 @@ class Nasa5020(MarginProcedure):
                 found |= dict.fromkeys((f"{check}_capacity", f"{check}_margin"), source)
         if analysis.design.safety.separation_critical:
             found["scatter_min"] = NOTATION.source("single_start")
+        given = analysis.model.design.preload
+        if given.tightening_factor != 1 or given.uncertainty is None:  # the band is not the standard's
+            found |= dict.fromkeys(("scatter_min", "scatter_max"), "From the scatter that the design states")
         if analysis.loading.per_bolt or not analysis.loading.even:
             found["slip_margin"] = NOTATION.cite("equation 86", is_confirmed=False)
         return found

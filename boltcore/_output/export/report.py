@@ -42,6 +42,8 @@ def report_bytes(review: Review, system: System) -> bytes:
         for key, each in charts.items()
         if (each.bars if isinstance(each, Bars) else not each.is_empty)
     }
+    if analysis.calculation.procedure.notation:
+        drawn.pop("stress", None)  # its allowable stress is the textbook's
     front = [key for key in (("joint", "forces") if analysis.model.preloaded else ("stress", "forces")) if key in drawn]
     verdict, inputs, steps = verdict_of(analysis), list(input_rows(analysis, system)), outline_of(analysis).values()
     comparison = compare_review(review, system)

@@ -95,6 +95,8 @@ def _unused_in_load_factor(analysis: "Analysis") -> Iterator[tuple[str, str]]:
     elif eccentric_of(model):
         yield "", "bolt.modulus bolt.thread_length joint.base_diameter joint.method"
         yield "", " ".join(f"joint.layers.{index}.modulus" for index in range(len(joint.layers)))
+    if has_cone(model) and joint.method != "vdi":
+        yield "VDI 2230 has its own cone", "joint.method"
     if "shoulder" not in model.sheet or (joint.bolt_stiffness and not eccentric_of(model)):
         reason = "the bolt's resilience is not worked out from a shoulder"
         yield reason, "bolt.shoulder_length bolt.shoulder_diameter"

@@ -130,7 +130,7 @@ def _layers(analysis: Analysis) -> Rules:
         if not any(design.load.temperature_change):
             yield "there is no temperature change", f"{layer}.expansion"
         if is_tapped:
-            yield "the layer holds the thread", f"{layer}.role"
+            yield "the layer holds the thread", f"{layer}.role {layer}.stiffness"
         if is_outside_grip:
             yield "the VDI method leaves the tapped part out of the grip", f"{layer}.expansion {layer}.stiffness"
             if not model.flange:

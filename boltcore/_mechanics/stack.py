@@ -85,6 +85,8 @@ def build_stack(joint: Joint, bolt: Fastener) -> Stack | None:
     if not joint.layers:
         return None
     parts = tuple(_part(layer, f"joint.layers.{index}", bolt) for index, layer in enumerate(joint.layers))
+    if joint.kind == "tapped":  # what holds the thread is neither a washer nor a spring
+        parts = (*parts[:-1], replace(parts[-1], role="part", rate=None))
     parts = _with_sides(parts, joint.kind == "tapped", bolt.thread.diameter)
     if joint.outer_diameter and joint.outer_diameter <= bolt.hole:
         raise InputError(_no_wall(joint.outer_diameter, bolt), "joint.outer_diameter", "joint.hole_diameter")

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from boltcore import Review, sweep
+from boltcore._analysis.procedures import PROCEDURES
 from tests.benchmarks.report import report
 from tests.support.designs import DEFAULT, EVERY_CHECK
 
@@ -26,11 +27,11 @@ def table_text(cases):
     return "\n".join(["Case,Fx [kN],Fy [kN],Fz [kN],Mx [kN·m],My [kN·m],Mz [kN·m]", *rows])
 
 
-def whole_command(folder, cases):
+def whole_command(folder, cases, procedure="textbook"):
     """The best of three runs in seconds, the peak memory in bytes, and the output."""
     design, table, output = (Path(folder, name) for name in ("design.json", "loads.csv", "out.json"))
     changes = {"pattern.count": BOLTS, "pattern.circle_diameter": 2 * RADIUS, "load.distribution_factor": 1}
-    Review(EVERY_CHECK.with_changes(changes)).save(design)
+    Review(EVERY_CHECK.with_changes(changes | {"safety.procedure": procedure})).save(design)
     table.write_text(table_text(cases), encoding="utf-8")
     command, times = [sys.executable, "-m", "boltcore", "check", design, "--loads", table, "--json"], []
     for _ in range(3):
@@ -61,10 +62,13 @@ def load_tables(folder):
     (small, _, _), (large, peak, _) = whole_command(folder, 20_000), whole_command(folder, 200_000)
     report("Time, 200,000 cases over 20,000", large / small, most=10, detail=f"{large:.2f} s against {small:.2f}")
     report("Peak memory at 200,000 cases", peak / 1e6, most=1000, unit="MB")
-    seconds, _, output = whole_command(folder, 100_000)
-    theirs, shears = ezbolt_shears(random_loads(100_000)[:1000])
-    detail = f"{seconds * 10:.1f} µs a case against {theirs * 1e6:.0f}"
-    report("100,000 cases, faster than ezbolt", theirs / (seconds / 100_000), least=100, detail=detail)
+    for procedure in PROCEDURES:
+        seconds, _, output = whole_command(folder, 100_000, procedure)
+        theirs, shears = ezbolt_shears(random_loads(100_000)[:1000])
+        detail = f"{seconds * 10:.1f} µs a case against {theirs * 1e6:.0f}"
+        report(
+            f"100,000 cases, faster than ezbolt: {procedure}", theirs / (seconds / 100_000), least=100, detail=detail
+        )
     ours = [case["max_shear"] for case in json.loads(output.read_text())["cases"][:1000]]
     report("Largest difference from ezbolt", 1e6 * np.abs(np.divide(ours, shears) - 1).max(), most=1, unit="ppm")
 

@@ -258,7 +258,8 @@ def _flange(design: DesignFields, bolt: Fastener, stack: Stack | None, count: in
 
 def strip_width(design: DesignFields, count: int) -> float | None:
     """One bolt's share of an L or T flange, in mm: the stated spacing, but no more than a circle has room for."""
-    spacing, circle = design.joint.flange and design.joint.flange.spacing, design.pattern.circle_diameter
+    spacing = design.joint.flange.spacing if design.joint.flange else None
+    circle = design.pattern.circle_diameter
     if spacing and circle:
         return min(spacing, math.pi * circle / count)
     return spacing

@@ -30,6 +30,7 @@ def outline_of(analysis: Analysis) -> dict[str, Step]:
     sources = {key: entry.source for key, entry in entries.items()} | procedure.sources(analysis)
 
     def add(key: str, heading: str) -> None:
+        """Put a step under a heading, after any that it uses and that have no place of their own."""
         step = steps[key]._replace(group=heading)
         for operand in step.operands.values():
             if operand.key in steps and operand.key not in listed and operand.key not in outline:

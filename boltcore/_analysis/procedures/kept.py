@@ -22,6 +22,7 @@ def kept(key: str, write: Writer | None = None) -> Check:
     check = CHECKS[key]
 
     def write_both(model: Model, loading: Loading) -> None:
+        """The textbook's steps, and then the replacement."""
         check.write(model, loading)
         if write:
             write(model, loading)

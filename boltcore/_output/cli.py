@@ -10,7 +10,9 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
+
+from pydantic_core import to_json
 
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.cases import run_cases
@@ -104,7 +106,7 @@ def _check(arguments: argparse.Namespace) -> int:
         progress.say(f"writing {path}")
         _write(path, kind, review, arguments.units)
     if arguments.json:
-        text = json.dumps(result_dict(Result(analysis), cases), allow_nan=False, indent=None if cases else 2)
+        text = _json_text(result_dict(Result(analysis), cases))
     else:
         text = "\n".join(result_lines(analysis, cases, arguments.units))
     try:
@@ -112,6 +114,17 @@ def _check(arguments: argparse.Namespace) -> int:
     except BrokenPipeError:  # as after `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0 if analysis.passed else 1
+
+
+def _json_text(data: dict[str, Any]) -> str:
+    """JSON in ASCII, which any console can print. With a table's cases it is one line."""
+    if "cases" not in data:
+        return json.dumps(data, allow_nan=False, indent=2)
+    if not "".join(case["name"] + (case.get("id") or "") for case in data["cases"]).isascii():
+        return json.dumps(data, allow_nan=False)
+    # Pydantic writes numbers several times as fast, but does not escape letters.
+    summary = json.dumps({key: value for key, value in data.items() if key != "cases"}, allow_nan=False)
+    return f'{summary[:-1]}, "cases": {to_json(data["cases"], inf_nan_mode="null").decode()}}}'
 
 
 def _write(path: str, kind: str, review: Review, units: System) -> None:

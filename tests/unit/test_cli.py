@@ -95,3 +95,11 @@ def test_letters_that_no_font_has_are_warned_of(check, tmp_path):
     assert "No font" in " ".join(pdf_pages((tmp_path / "a.pdf").read_bytes()))
     with pytest.warns(UserWarning, match="No font"):
         export(DEFAULT.with_changes({"name": "\U00016b00"}), tmp_path / "b.pdf")
+
+
+@pytest.mark.parametrize("name", ['a "b" \\ c', "하중"])
+def test_json_is_ascii_and_keeps_any_name(check, tmp_path, name):
+    (tmp_path / "a.csv").write_text(f"Case,Fz [kN]\n{name},80", encoding="utf-8")
+    _, out, _ = check(BRACKET, "--loads", tmp_path / "a.csv", "--json")
+    (case,) = json.loads(out)["cases"]
+    assert out.isascii() and (case["name"], case["max_tension"]) == (name, 20_000)

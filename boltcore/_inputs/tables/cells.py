@@ -12,7 +12,7 @@ from .headings import heading_of
 from .options import OpenQuestionsError, Question, TableLineError
 from .workbook import Exact, Unsaved
 
-_PLAIN = {mark: re.compile(rf"[0-9eE+\- \n{mark}]*") for mark in ".,"}
+_PLAIN = b"0123456789eE+- \n"
 
 
 def find_decimal_mark(columns: dict[str, list[str]], lines: list[int], separator: str) -> str:
@@ -38,7 +38,7 @@ def find_decimal_mark(columns: dict[str, list[str]], lines: list[int], separator
 def read_column(title: str, cells: list[str], lines: list[int], mark: str) -> Array:
     """The cells as numbers, with ``mark`` as the decimal mark. Any other cell is an error that names its line."""
     joined = "\n".join(cells)
-    if _PLAIN[mark].fullmatch(joined):
+    if joined.isascii() and not joined.encode().translate(None, _PLAIN + mark.encode()):
         texts = cells if mark == "." else joined.replace(",", ".").split("\n")
         try:
             values = np.fromiter(map(float, texts), float, len(texts))

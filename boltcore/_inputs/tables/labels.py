@@ -13,6 +13,7 @@ from .solvers import CSI
 from .table import MAX_CASES
 
 _TOTAL = re.compile(
+    r"(?=[\Wgstσ合总합])"  # a quick way past most names
     r"\W{0,3}(?:(?:grand |sub-? ?)?totals?|sum|sums|summe|gesamt|gesamtsumme|somme|suma|totale|σ|∑|合计|总计|合計|합계)"
     r"(?: (?:of|values?|all|forces?|reactions?)\b.*|\W*)",
     re.IGNORECASE,

@@ -1,7 +1,9 @@
 """From a file to a load table. Whatever the file does not say is asked, as an error naming the option."""
 
+import gc
 import os
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import PurePath
 from typing import Literal
@@ -97,7 +99,20 @@ def read_loads(
         block=block,
         total_rows=total_rows,
     )
-    return TableReading(options).read(source)
+    with _collector_paused():
+        return TableReading(options).read(source)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large table is many small lists with no cycles, and looking for those takes a fifth of the reading."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _texts(given: Collection[str | int] | int) -> list[str]:

@@ -62,20 +62,22 @@ def test_every_public_name_is_in_the_manual():
     assert {*boltcore.__all__, *boltcore.formulas.__all__, *dashboard.__all__, *members, *CHECKS, *CHARTS} <= documented
 
 
-def test_every_function_and_class_without_an_underscore_has_a_docstring():
+def definitions(path):
+    """A module's functions, classes and methods."""
+    top = ast.parse(path.read_text(encoding="utf-8")).body
+    top = [node for node in top if not getattr(node, "name", "").startswith("_")]
+    members = [each for node in top if isinstance(node, ast.ClassDef) for each in node.body]
+    return [each for each in (*top, *members) if isinstance(each, ast.FunctionDef | ast.ClassDef)]
+
+
+def test_every_name_without_an_underscore_has_a_docstring_or_overrides_one():
+    paths = [*ROOT.glob("boltcore/**/*.py"), *ROOT.glob("dashboard/**/*.py")]
     missing = []
-    for path in (*ROOT.glob("boltcore/**/*.py"), *ROOT.glob("dashboard/*.py")):
-        for node in ast.parse(path.read_text(encoding="utf-8")).body:
-            if isinstance(node, ast.FunctionDef | ast.ClassDef) and not node.name.startswith("_"):
-                named = [node, *(each for each in node.body if isinstance(node, ast.ClassDef))]
-                defined = [each for each in named if isinstance(each, ast.FunctionDef | ast.ClassDef)]
-                missing += [f"{path.name}: {each.name}" for each in defined if needs_docstring(each)]
+    for path in paths:
+        nodes = definitions(path)
+        documented = {node.name for node in nodes if ast.get_docstring(node)}
+        missing += [f"{path.name}: {name}" for name in {node.name for node in nodes} - documented if name[0] != "_"]
     assert missing == []
-
-
-def needs_docstring(node):
-    is_setter = any(ast.unparse(each).endswith(".setter") for each in node.decorator_list)
-    return not (node.name.startswith("_") or is_setter or ast.get_docstring(node))
 
 
 def anchors(page):

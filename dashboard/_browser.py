@@ -76,6 +76,7 @@ class Browser(w.Box):
         self._handlers: dict[str, Handler] = {}
         self._transfers: dict[Script, _Transfer] = {}
         self._resume_listeners: list[Callable[[], None]] = []
+        self._busy_text = ""
         receive = state.guarded(self._receive)
         kinds: list[type[Script]] = [Bridge, Connection, Storage, *CONTROL_SCRIPTS]
         self.children = [kind(layout=self.layout) for kind in kinds]
@@ -125,11 +126,13 @@ class Browser(w.Box):
     @contextmanager
     def busy(self, text: str) -> Iterator[None]:
         """Say what is taking time, so that the page does not take the silence for a lost kernel."""
+        outer, self._busy_text = self._busy_text, text
         self.send({"type": "busy", "text": text})
         try:
             yield
         finally:
-            self.send({"type": "busy", "text": ""})
+            self._busy_text = outer
+            self.send({"type": "busy", "text": outer})
 
     def send_file(self, message: dict[str, Any], data: bytes) -> None:
         """Send ``data`` in parts, and then its message, with the size by which the page knows that it has them all."""

@@ -9,6 +9,7 @@ const DIM_AFTER = ticks(1.5);
 const BANNER_AFTER = ticks(4);
 const NEW_SOCKET_AFTER = ticks(12);
 const PATIENCE_WHEN_BUSY = ticks(90);
+const PATIENCE_AFTER_WORK = ticks(10);
 const ADMIT_FAILURE_AFTER = ticks(30);
 const PROBE_EVERY = ticks(2);
 const ASLEEP_AFTER = 10000; // ms without a tick in view
@@ -64,6 +65,7 @@ class Watch {
   touched = false;
   inDoubt = false; // after sleep, until the kernel has answered
   busy = "";
+  isFinishing = false; // from the end of long work until the kernel answers: it still has the results to draw
   progress = "";
   news = { text: "", until: 0 };
 
@@ -130,11 +132,12 @@ class Watch {
     if (message.type === "pong" && message.watch === this.id) {
       this.answered = message.number;
       this.waitingSince = this.answered < this.pings ? this.askedAt : null;
-      this.inDoubt = this.serverIsAway = false;
+      this.inDoubt = this.serverIsAway = this.isFinishing = false;
       this.busy = ""; // a kernel that answers is not busy, even if the word of that was lost
     }
     if (message.type === "busy") {
       this.busy = message.text;
+      this.isFinishing = !message.text;
       if (this.waitingSince !== null) this.waitingSince = this.clock;
     }
     if (message.type === "progress") this.progress = message.text;
@@ -161,7 +164,8 @@ class Watch {
 
   get isLost() {
     if (this.droppedAt !== null || this.kernelIsGone || this.serverIsAway || this.gaveUp || this.reloading) return true;
-    return this.silence > (this.busy ? PATIENCE_WHEN_BUSY : BANNER_AFTER);
+    if (this.busy) return this.silence > PATIENCE_WHEN_BUSY;
+    return this.silence > (this.isFinishing ? PATIENCE_AFTER_WORK : BANNER_AFTER);
   }
 
   tick() {
@@ -301,7 +305,8 @@ class Watch {
   show() {
     const { banner, root, problem } = this;
     root.toggleAttribute("data-lost", Boolean(problem));
-    const isBehind = this.silence > DIM_AFTER && (!this.busy || this.unconfirmed.size > 0);
+    const isExcused = this.busy || this.isFinishing;
+    const isBehind = this.silence > DIM_AFTER && (!isExcused || this.unconfirmed.size > 0);
     root.toggleAttribute("data-waiting", this.inDoubt || isBehind);
     const text = problem || this.busy || this.progress || (this.clock < this.news.until ? this.news.text : "");
     // A reload without a server would only bring up the browser's error page.

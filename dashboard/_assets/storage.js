@@ -331,7 +331,7 @@ class Store {
 
 async function start(model, el, signal) {
   // A slider that is still being drawn would miss the restored value.
-  const isDrawn = () => el.closest(".bolt-app")?.querySelectorAll(".bolt-slider .noUi-handle").length >= 4;
+  const isDrawn = () => el.closest(".bolt-app")?.querySelectorAll(".bolt-slider .noUi-handle").length >= 5;
   while (!signal.aborted && !isDrawn()) await new Promise((resolve) => setTimeout(resolve, 15));
   if (!signal.aborted) await new Store(model, el.closest(".bolt-app"), el, signal).greet();
 }

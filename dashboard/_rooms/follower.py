@@ -14,7 +14,7 @@ from .._widgets import kit
 from .._widgets.markup import Html, action, tag
 from .form import ProposalForm
 from .line import Line
-from .scene import LessonStep, Scene
+from .scene import LessonStep, Scene, proposal_label
 from .wire import Message
 
 FOLLOWER_NOTE = "following-room"  # the tab's note of its room, and of whether it has stepped aside
@@ -132,6 +132,8 @@ class Follower:
             case "decided":
                 text = f"The presenter {received['outcome']} “{received['name']}”. {received['reason']}"
                 self._state.tell(Notice(text.strip()))
+            case "refused" if self._form and self._is_proposing:
+                self._form.complain(received["why"])
             case "refused":
                 raise InputError(received["why"])
             case "ended":
@@ -234,20 +236,28 @@ class Follower:
         if self._form is None:
             self._form = ProposalForm()
             self.widget.children = (self._bar, self._form.widget)
+        self._form.complain("")
         self._is_proposing = not self._is_proposing
         self._draw()
 
     def _propose(self, _: str) -> None:
-        state = self._state
         if self._form is None or not self._is_proposing:
             return
+        try:
+            proposal = {"design": self._proposed_design()} | self._form.read()
+        except InputError as error:
+            self._form.complain(str(error))
+        else:
+            self._line.send({"type": "propose", "proposal": proposal})
+
+    def _proposed_design(self) -> str:
+        state = self._state
         if state.paused_work:
             raise InputError("A lesson's design cannot be proposed. Leave the lesson first.")
         if state.is_stale:
             raise InputError("Your last change could not be applied. Mend or discard it before you propose.")
         # The presenter keeps their own notes, which may be long.
-        design = json.dumps(state.design.with_changes({"notes": ""}).to_dict())
-        self._line.send({"type": "propose", "proposal": self._form.read() | {"design": design}})
+        return json.dumps(state.design.with_changes({"notes": ""}).to_dict())
 
     def _draw(self) -> None:
         is_behind = not self.is_aside and not (self._shown and self._shown.review)
@@ -262,8 +272,8 @@ class Follower:
             return [
                 tag("b", "You have stepped aside", cls="bolt-room-light bolt-room-off", data_key="room-status"),
                 tag("span", "These results are your own, not the presenter's.", cls="bolt-room-detail"),
-                action("room-form", "", "Propose this design", cls="bolt-room-button"),
                 action("room-back", "", "Come back", cls="bolt-room-button bolt-room-main"),
+                action("room-form", "", "Propose this design", cls="bolt-room-button"),
             ]
         light = "bolt-room-light bolt-room-off"
         if self._shown is None:
@@ -277,6 +287,7 @@ class Follower:
         return [
             tag("b", title, cls=light, data_key="room-status"),
             tag("span", detail, cls="bolt-room-detail"),
+            proposal_label(self._shown),
             action("room-aside", "", "Step aside", cls="bolt-room-button"),
         ]
 

@@ -7,7 +7,7 @@ import ipywidgets as w
 from boltcore import InputError
 
 from .._widgets import kit
-from .._widgets.markup import action, heading, join, note, tag
+from .._widgets.markup import action, heading, join, message, note, tag
 from .limits import LONGEST_NAME, LONGEST_NOTE
 from .plain import plain_text
 from .wire import Message
@@ -20,6 +20,7 @@ class ProposalForm:
         self._name = _field("Proposal name", "Six bolts")
         self._author = _field("Your name", "Optional")
         self._note = _field("Why", "Optional")
+        self._complaint = kit.html("bolt-hidden")
         title = tag("div", heading("Propose this design"), action("room-form", "", "Cancel"), cls="bolt-room-title")
         about = note("The presenter sees your changes under their own load table, and decides.")
         send = action("room-propose", "", "Send proposal", cls="bolt-room-button bolt-room-main")
@@ -29,6 +30,7 @@ class ProposalForm:
             self._name,
             self._author,
             self._note,
+            self._complaint,
             kit.html("", tag("div", send, cls="bolt-room-choices")),
         )
 
@@ -39,6 +41,11 @@ class ProposalForm:
             raise InputError("Give the proposal a name.")
         author = plain_text(self._author.value, LONGEST_NAME, "Your name")
         return {"name": name, "author": author, "note": plain_text(self._note.value, LONGEST_NOTE, "The note")}
+
+    def complain(self, text: str) -> None:
+        """Say in the form why the proposal was not sent, since the page's notice may be scrolled away. "" clears it."""
+        self._complaint.value = message(text)
+        kit.show(self._complaint, bool(text))
 
     def clear(self) -> None:
         """Make way for the next proposal, from the same author."""

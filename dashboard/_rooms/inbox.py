@@ -49,6 +49,11 @@ class Inbox:
         """How many proposals wait."""
         return len(self._proposals)
 
+    @property
+    def name_on_show(self) -> str:
+        """The name of the proposal that stands in for the presenter's design, or ""."""
+        return next((each["name"] for each in self._proposals.values() if self._is_on_show(each)), "")
+
     def receive(self, proposals: list[Message], *, may_open: bool) -> None:
         """Take the room's list of waiting proposals. If ``may_open``, a new one opens the card."""
         waiting = {each["id"]: each for each in proposals}

@@ -14,10 +14,11 @@ from .inbox import Inbox
 from .invitation import Invitation, invite, qr_code
 from .limits import LARGEST_SCENE, LARGEST_TABLE
 from .line import Line
-from .scene import LessonStep, Scene
+from .scene import LessonStep, Scene, proposal_label
 from .wire import Message
 
 PRESENTER_NOTE = "presenting-room"  # the tab's note of its room and key
+_TOKEN_NOTE = "token-in-link"
 _TOO_LARGE = (
     f"This review is too large to share (the limit for a load table is {LARGEST_TABLE // 2**20} MB, compressed). "
     "Followers are told that their screen is behind."
@@ -55,7 +56,7 @@ class Presenter:
         self._is_table_sent = False
         self._is_table_too_large = False
         self._shows_code = request["type"] == "start"
-        self._with_token = False
+        self._with_token = request["type"] == "resume" and persistence.tab_note(_TOKEN_NOTE) is True
         self._is_ending = False
         self._line = Line(request, state.guarded(self._receive))
         self._inbox = Inbox(state, browser, self._line, self._draw)
@@ -78,12 +79,11 @@ class Presenter:
             review = ""
         view = {key: value for key, value in self._persistence.view().items() if key != "presenting"}
         picked = list(state.picked) if state.picked else None
-        scene = Scene(review, view, picked, self._lesson_step(), state.is_moving)
+        scene = Scene(review, view, picked, self._lesson_step(), state.is_moving, self._inbox.name_on_show)
         if scene != self._shared or table is not None:
-            was_shared = self._shared is None or bool(self._shared.review)
-            self._shared = scene
+            before, self._shared = self._shared, scene
             self._line.send({"type": "show", "scene": scene.to_text(), "is_new_table": table is not None}, table or b"")
-            if was_shared != bool(review):
+            if before is None or bool(before.review) != bool(review) or before.proposal != scene.proposal:
                 self._draw()
         self._inbox.refresh()
 
@@ -127,6 +127,7 @@ class Presenter:
                 self._changed()
             case "proposals":
                 self._inbox.receive(received["proposals"], may_open=not self._is_on_stage())
+                self.refresh()
             case "ended":
                 self._ended(received["why"])
 
@@ -134,6 +135,7 @@ class Presenter:
         address = self._persistence.page_address
         self.invitation = invite(address, greeting["room"], greeting["host"], greeting["token"])
         self._persistence.note_in_tab(PRESENTER_NOTE, {"room": greeting["room"], "key": greeting["key"]})
+        self._persistence.note_in_tab(_TOKEN_NOTE, self._with_token)
         self.question = greeting["question"]
         self._inbox.receive(greeting["proposals"], may_open=not self._is_on_stage())
         self._state.notify()
@@ -148,6 +150,7 @@ class Presenter:
 
     def _toggle_token(self, _: str) -> None:
         self._with_token = not self._with_token
+        self._persistence.note_in_tab(_TOKEN_NOTE, self._with_token)
         self._draw()
 
     def _copy_link(self, _: str) -> None:
@@ -174,6 +177,7 @@ class Presenter:
             tag("b", "Live", cls="bolt-room-light"),
             tag("span", f"{self.followers} following", data_key="room-followers"),
             tag("span", link, data_key="room-link"),
+            proposal_label(self._shared),
             *self._buttons(),
             cls="bolt-room-bar",
         )

@@ -4,6 +4,8 @@ import json
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from .._widgets.markup import Html, tag
+
 
 @dataclass(frozen=True)
 class LessonStep:
@@ -30,6 +32,7 @@ class Scene:
         picked: The load case and bolt that the presenter picked.
         lesson: The presenter's place in a lesson.
         is_moving: Whether a drag is under way, during which axes hold still.
+        proposal: The name of the proposal on show in place of the presenter's own design, if any.
     """
 
     review: str
@@ -37,6 +40,7 @@ class Scene:
     picked: list[int | None] | None = None
     lesson: LessonStep | None = None
     is_moving: bool = False
+    proposal: str = ""
 
     def to_text(self) -> str:
         """The scene as JSON."""
@@ -49,3 +53,10 @@ class Scene:
         if data["lesson"]:
             data["lesson"] = LessonStep(**data["lesson"])
         return cls(**data)
+
+
+def proposal_label(scene: Scene | None) -> Html:
+    """For a room's bar: whose numbers these are, while they are a proposal's."""
+    if scene is None or not scene.proposal or scene.lesson:
+        return Html()
+    return tag("b", f"Showing the proposal “{scene.proposal}”", cls="bolt-room-proposal", data_key="room-proposal")

@@ -22,6 +22,7 @@ from .fields import Flagged
 
 _NOISE = 1e-9  # of a step
 _ANSWERED_WITHIN = 3.0  # seconds
+_OLD_TRACK_ANSWERED_WITHIN = 120.0  # seconds: reading a large table keeps an answer waiting
 
 
 @dataclass(frozen=True)
@@ -39,22 +40,40 @@ class _Track:
         return math.isclose(self.snapped(value), value, abs_tol=1e-6 * self.step)
 
 
-class _TrackFirst(w.Widget):
-    """The page applies a state's entries in order, and would fit a value that came first to the old track."""
+@dataclass(frozen=True)
+class _Placing:
+    """A value that was sent to the page, the track that it was on, and the time in seconds."""
+
+    value: float
+    track: _Track
+    when: float
+
+
+class _GuardedSlider(w.Widget):
+    """Keeps the page from fitting a value to a track that it was not meant for."""
+
+    is_late_answer: Callable[[float], bool]
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        """Take the page's state, unless it is out of date: its echo would come back a second time, as an edit."""
+        if "value" in sync_data and self.is_late_answer(sync_data["value"]):
+            self.send_state("value")
+        else:
+            super().set_state(sync_data)
 
     def get_state(self, key: Any = None, drop_defaults: bool = False) -> dict[str, Any]:
-        """The state to send, with the value last."""
+        """The state to send, with the value last, since the page applies its entries in order."""
         state: dict[str, Any] = super().get_state(key, drop_defaults)
         if "value" in state:
             state["value"] = state.pop("value")
         return state
 
 
-class _FloatSlider(_TrackFirst, w.FloatSlider):
+class _FloatSlider(_GuardedSlider, w.FloatSlider):
     pass
 
 
-class _IntSlider(_TrackFirst, w.IntSlider):
+class _IntSlider(_GuardedSlider, w.IntSlider):
     pass
 
 
@@ -66,31 +85,36 @@ class _Slider(Flagged):
         slider = kit.make(kind, f"bolt-slider {css}", min=track.low, max=track.high, step=track.step, value=track.low)
         self.control = kit.Control(state, slider, self._reported)
         self._at: float = slider.value
-        self._sent: list[tuple[float, float]] = []  # each a value and its time
+        self._unanswered: list[_Placing] = []
+        slider.is_late_answer = self._is_late_answer
         self._hint = kit.fixed_html("bolt-hint")
         super().__init__(slider, "bolt-slider-box")
         self.widget.children += (self._hint,)
 
     def _reported(self, value: float) -> None:
         # The page answers a value set from here with the same value plus float noise, and that is not an edit.
-        # The answer can be late, after a newer value has been set.
-        if self._is_same(value, self._at):
-            self._sent.clear()
-        elif self._is_late_answer(value):
-            self.control.display(value=self._at)
-        else:
-            self._at, self._sent = value, []
+        if not self._is_same(value, self._at):
+            self._at, self._unanswered = value, []
             self._moved(self.track.snapped(value) if self.track.holds(value) else value)
 
     def _is_same(self, one: float, other: float) -> bool:
         return math.isclose(one, other, rel_tol=_NOISE, abs_tol=_NOISE * self.track.step)
 
     def _is_late_answer(self, value: float) -> bool:
-        for index, (sent, when) in enumerate(self._sent):
-            if value != sent and self._is_same(value, sent) and time.monotonic() - when < _ANSWERED_WITHIN:
-                del self._sent[: index + 1]
+        """Tick off the placing that ``value`` answers, if any, and say whether a newer value has been set since."""
+        for index, placing in enumerate(self._unanswered):
+            patience = _ANSWERED_WITHIN if placing.track == self.track else _OLD_TRACK_ANSWERED_WITHIN
+            is_awaited = time.monotonic() - placing.when < patience
+            if is_awaited and value != placing.value and self._is_same(value, placing.value):
+                del self._unanswered[: index + 1]
+                if self._is_same(value, self._at):
+                    return False
+                self._await_answer()  # the page is sent the newer value again
                 return True
         return False
+
+    def _await_answer(self) -> None:
+        self._unanswered = [*self._unanswered[-20:], _Placing(self._at, self.track, time.monotonic())]
 
     def go_to_end(self, *, is_high: bool) -> None:
         """Move to one end of the track, as the user's own move."""
@@ -104,7 +128,7 @@ class _Slider(Flagged):
             self.control.display(**traits)
             return
         self.track, self._at = track, at
-        self._sent = [*self._sent[-20:], (at, time.monotonic())]
+        self._await_answer()
         with slider.hold_sync():
             # Widen first and narrow last, or the slider would clamp the value.
             self.control.display(min=min(track.low, slider.min), max=max(track.high, slider.max), value=at)

@@ -1,6 +1,8 @@
 """The load slider, and what every slider does with the page's answers."""
 
 import math
+import time
+from unittest.mock import patch
 
 import pytest
 from pytest import approx
@@ -78,3 +80,15 @@ def test_a_late_answer_from_the_page_is_not_an_edit(ui):
     assert (ui.app.design.preload.ratio, slider.value) == (0.5, 0.5)
     slider.set_state({"value": 0.30000000000000004})  # it has been answered, so this one is the user's
     assert ui.app.design.preload.ratio == 0.3
+
+
+@pytest.mark.parametrize("delay", [0, 30])
+def test_a_late_answer_in_other_units_is_neither_applied_nor_echoed(ui, delay):
+    ui.app.design = DEFAULT.with_changes({"pattern.count": 14})  # the same 140 kN on a longer track
+    ui.state.set_units("US")
+    slider = ui.with_class("total-load")
+    with patch.object(slider.comm, "send") as send, patch("time.monotonic", return_value=time.monotonic() + delay):
+        slider.set_state({"value": 140.00000000000003})
+    assert ui.app.design.load.tension == 140_000
+    told = [call.kwargs["data"]["state"]["value"] for call in send.call_args_list]
+    assert told == [approx(140_000 / KIP, abs=slider.step)]

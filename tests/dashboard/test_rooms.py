@@ -3,6 +3,7 @@
 import asyncio
 import json
 import os
+import re
 import time
 from contextlib import asynccontextmanager
 from unittest.mock import patch
@@ -161,8 +162,11 @@ async def test_a_proposal_is_shown_taken_back_and_adopted_with_its_reason(room, 
     assert "<i>Six" not in presenter.markup and presenter.count == 4
     presenter.click("Show")
     await until(lambda: other.count == 6)
+    for screen in (presenter, other):
+        assert "Showing the proposal “<i>Six</i>”" in screen.text and "<i>Six" not in screen.markup
     presenter.click("Back to mine")
     assert presenter.count == 4 and not presenter.state.review.alternatives
+    await until(lambda: "Showing the proposal" not in presenter.text + other.text)
     presenter.click("Show")
     presenter.labeled("Reason").value = "Two more bolts are cheap"
     presenter.click("Adopt")
@@ -174,6 +178,28 @@ async def test_a_proposal_is_shown_taken_back_and_adopted_with_its_reason(room, 
     assert decision.changes.endswith("4 → 6") and decision.verdict.startswith("Passes")
     report = " ".join(" ".join(pdf_pages(EXPORTS["report.pdf"](saved, "SI"))).split())
     assert "<i>Six</i>" in report and "Two more bolts are cheap" in report
+
+
+@in_a_room
+async def test_a_long_address_in_a_note_stays_within_the_reports_table(room, presenter):
+    follower = await room.join()
+    follower.click("Step aside")
+    follower.propose("Same", "https://example.edu/" + "w" * 200)
+    await presenter.sees("Proposals (1)")
+    presenter.click("Dismiss")
+    report = " ".join(pdf_pages(EXPORTS["report.pdf"](presenter.state.review, "SI")))
+    assert sum(map(len, re.findall("w{2,}", report))) >= 198 and "w" * 40 not in report
+
+
+@in_a_room
+async def test_the_token_stays_in_the_link_after_a_reload_but_not_for_the_next_room(room, presenter):
+    presenter.click("Put it in the link")
+    reloaded = room.visit(notes=presenter.notes)
+    await reloaded.sees("?token=sesame#room=")
+    reloaded.click("End room")
+    reloaded.click("Share live")
+    await reloaded.sees("#room=")
+    assert "sesame" not in reloaded.markup
 
 
 @in_a_room
@@ -199,6 +225,7 @@ async def test_work_done_on_a_shown_proposal_is_the_presenters_from_then_on(room
     presenter.set_count(7)
     presenter.click("Dismiss")
     assert (presenter.count, list(presenter.state.review.alternatives)) == (7, ["Before “6 bolts”"])
+    await until(lambda: "Showing the proposal" not in presenter.text)
     presenter.click("Adopt")
     assert presenter.state.review.decisions[-1].changes.endswith("7 → 9")
 
@@ -209,7 +236,7 @@ async def test_proposals_are_limited_in_size_rate_and_number(room, presenter):
     follower.set_count(6)
     for name, why, refusal in [(" ", "", "Give the proposal a name"), ("n" * 61, "", "60"), ("n", "w" * 501, "500")]:
         follower.propose(name, why)
-        assert follower.state.notice.is_error and refusal in follower.state.notice.text
+        assert any(refusal in getattr(each, "value", "") for each in follower.with_class("bolt-room-form").children)
     follower.propose("First")
     await follower.sees("has gone to the presenter")
     with patch.object(limits, "PROPOSAL_PAUSE", 600):

@@ -108,3 +108,32 @@ def test_a_class_votes_and_a_phone_that_lost_the_network_catches_up(visit, url):
         expect(student.key("room-status")).to_have_text("Following the presenter")
         student.page.goto("about:blank")
         student.errors.clear()  # Jupyter's own client complains whenever its server goes
+
+
+def test_a_phone_with_work_in_other_units_follows_and_always_shows_that_it_has_stepped_aside(visit, url):
+    presenter = share(visit, url)
+    presenter.press("bolt-count", times=5)
+    student = visit(f"{url}?token=sesame", *PHONE)
+    student.button("US").click()
+    student.type_value("bolt-count", "14")  # the load slider's track then changes twice as the work is restored
+    expect(student.key("bolt_force")).to_have_text("25.38 kip")
+    student.until(lambda: "#design=" in student.page.url)
+    student.settle()
+    student.page.goto("about:blank")
+    student.open(presenter.key("room-link").inner_text())
+    expect(student.key("bolt_force")).to_have_text("25.73 kip")  # the 114.4 kN of nine bolts
+    student.settle(1000)
+    expect(student.key("room-status")).to_have_text("Following the presenter")
+
+    student.press("bolt-count")
+    expect(student.key("room-status")).to_have_text("You have stepped aside")
+    student.page.get_by_text("Utilization, with the safety factor").scroll_into_view_if_needed()
+    expect(student.page.locator(".bolt-brand")).not_to_be_in_viewport()
+    expect(student.button("Come back")).to_be_in_viewport(ratio=1)
+    status, verdict = (student.key(name).bounding_box() for name in ("room-status", "verdict"))
+    assert 0 <= status["y"] < status["y"] + status["height"] <= verdict["y"]
+
+    student.button("Propose this design").dispatch_event("click")  # without scrolling back to it
+    expect(student.button("Send proposal")).to_be_in_viewport(ratio=1)
+    student.button("Send proposal").click()
+    expect(student.page.locator(".bolt-room-form").get_by_text("Give the proposal a name")).to_be_in_viewport()

@@ -136,6 +136,8 @@
 
 #if data.decisions.len() > 0 [
   = Decisions
+  // A pasted address is one long word, which would run off the page.
+  #show regex("\\S{20,}"): word => word.text.clusters().map(box).join()
   #listing(("Proposal", "Changes", "Outcome", "Reason"), data.decisions.map(each => (
     [#strong(each.proposal) \ #small(each.author) \ #small(each.note)],
     [#each.changes \ #small(each.verdict)],

@@ -91,6 +91,12 @@ def has_fasteners(analysis: Analysis) -> bool:
     return bool(loading.table and loading.table.ids) or loading.width(analysis.model.count) > 1
 
 
+def fastener_noun(analysis: Analysis) -> str:
+    """What a row of the margins stands for: a "joint" where the table's ids name whole joints, or else a "fastener"."""
+    loading = analysis.loading
+    return "joint" if loading.table and loading.table.ids and not loading.per_bolt else "fastener"
+
+
 @lru_cache(maxsize=2)
 def fasteners_of(analysis: Analysis) -> Fasteners:
     """Check every case, and keep the worst of each fastener."""
@@ -119,7 +125,7 @@ def fasteners_of(analysis: Analysis) -> Fasteners:
     keep = _worst_of_each(owners, worst, total)
     case, bolt, tension, shear = (each[keep] for each in details)
     return Fasteners(
-        noun="joint" if ids and not loading.per_bolt else "fastener",
+        noun=fastener_noun(analysis),
         names=names,
         case_names=tuple(loading.case_name(each) for each in case.tolist()),
         case=case,

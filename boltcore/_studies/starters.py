@@ -55,7 +55,29 @@ def starter_pattern(analysis: Analysis, kind: str) -> Starter:
 
 
 def starter_flange(analysis: Analysis, kind: str) -> Starter:
-    """A flange of this ``kind`` (L, T or cover) in proportion to the bolt, with whatever else it needs."""
+    """A flange of this ``kind`` (L, T or cover) in proportion to the bolt, with whatever else it needs.
+
+    Prying takes much of a joint's reserve, so a design that passed gets the bolts that it needs to pass still.
+    """
+    starter = _flange(analysis, kind)
+    if analysis.passed and (count := _bolts_to_pass(analysis, starter.changes)):
+        return Starter(starter.label, starter.changes | {"pattern.count": count})
+    return starter
+
+
+def _bolts_to_pass(analysis: Analysis, changes: Mapping[str, Any]) -> int | None:
+    """The greater bolt count that the changed design needs. None if it needs no more, or if no count will do."""
+    try:
+        changed = Analysis.of(analysis.design.with_changes(changes), analysis.loading.table)
+    except InputError:  # whoever applies the changes reports this
+        return None
+    count = changed.required.bolts
+    if changed.loading.kind in ("count", "circle") and count and count > changed.model.count:
+        return count
+    return None
+
+
+def _flange(analysis: Analysis, kind: str) -> Starter:
     diameter = analysis.model.bolt.thread.diameter
     changes: dict[str, Any] = {}
     if not analysis.design.joint.layers:

@@ -4,6 +4,20 @@ function wireSliders(model, root, signal) {
   const shown = new WeakMap();
   const readout = (event) => event.target.closest?.(".bolt-slider .widget-readout");
 
+  // These messages can overtake the handle's last move, so they name it, and the kernel drops it when it comes.
+  // That lasts until the handle is taken again.
+  const overruled = new WeakSet();
+  const overrule = (slider, message) => {
+    overruled.add(slider);
+    const handleAt = slider.querySelector(".noUi-target")?.noUiSlider.get(true);
+    model.send({ ...message, slider: [...slider.classList], handleAt });
+  };
+  const take = (event) => {
+    const slider = event.target.closest(".slider-container")?.closest(".bolt-slider");
+    if (slider && overruled.delete(slider)) model.send({ type: "slider-taken", slider: [...slider.classList] });
+  };
+  for (const kind of ["pointerdown", "keydown"]) root.addEventListener(kind, take, options);
+
   // The stock readout would take "0,6" for 0, and clamp 100 bolts to the end of the track without a word.
   const commit = (event) => {
     const box = readout(event);
@@ -14,7 +28,7 @@ function wireSliders(model, root, signal) {
     const text = box.textContent;
     box.textContent = shown.get(box);
     shown.delete(box);
-    model.send({ type: "typed", slider: [...box.closest(".bolt-slider").classList], text });
+    overrule(box.closest(".bolt-slider"), { type: "typed", text });
   };
   root.addEventListener("beforeinput", (event) => {
     const box = readout(event);
@@ -29,7 +43,7 @@ function wireSliders(model, root, signal) {
     if (!slider || !["Home", "End"].includes(event.key)) return;
     event.preventDefault();
     event.stopPropagation();
-    model.send({ type: "track-end", slider: [...slider.classList], isHigh: event.key === "End" });
+    overrule(slider, { type: "track-end", isHigh: event.key === "End" });
   }, options);
 
   root.addEventListener("pointerdown", (event) => {
@@ -81,7 +95,7 @@ function wireMenus(root, signal) {
 // The field may be in a view that is still being built.
 async function focusField(root, name) {
   for (let tries = 0; tries < 100; tries++) {
-    const inputs = root.querySelectorAll(`.${CSS.escape(name)} :is(input, select, textarea, .noUi-handle)`);
+    const inputs = root.querySelectorAll(`.${CSS.escape(name)} :is(input, select, textarea, .noUi-handle, .widget-toggle-button, h2[tabindex])`);
     const input = [...inputs].find((each) => each.getClientRects().length);
     if (input) {
       input.focus({ focusVisible: true });

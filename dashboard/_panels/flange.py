@@ -4,6 +4,7 @@ from typing import Any
 
 from boltcore._studies.starters import starter_flange
 
+from .._state import Notice
 from .._widgets import kit
 from .._widgets.chart import ChartCard
 from .._widgets.fields import fault_message, field_class
@@ -50,10 +51,16 @@ class FlangePanel(Panel):
         return column(self._offer, self._flange)
 
     def _start(self, kind: str) -> None:
-        if kind:
-            self.state.edit(starter_flange(self.state.analysis, kind).changes)
-        else:
-            self.state.edit({"joint.flange": None})
+        state = self.state
+        if not kind:
+            state.edit({"joint.flange": None})
+            return
+        before = state.analysis.model.count
+        state.edit(starter_flange(state.analysis, kind).changes)
+        if (after := state.analysis.model.count) > before:
+            state.tell(
+                Notice(f"With this flange the joint needs {after} bolts, so the count was raised from {before}.")
+            )
 
     def refresh(self) -> None:
         """Show the flange, or offer one."""

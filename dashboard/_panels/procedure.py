@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import Any
 
-from boltcore._analysis.fasteners import fastener_table, fasteners_of, has_fasteners
+from boltcore._analysis.fasteners import fastener_noun, fastener_table, fasteners_of, has_fasteners
 from boltcore._analysis.margin_table import MarginRow, margin_rows, margin_text
 from boltcore._analysis.outline import is_unconfirmed, outline_of
 from boltcore._analysis.procedures import PROCEDURES
@@ -50,7 +50,7 @@ class ProcedurePanel(Panel):
         }
         self._shown = kit.toggles(state, [(name, name) for name in self._tables], self.on_choice)
         self._exports = ExportButtons(state, self.browser)
-        workbook = self._exports.file("Margins as xlsx", "margins.xlsx", "By fastener and by check")
+        workbook = self._exports.file("Margins as xlsx", "margins.xlsx", "With each governing case")
         self.browser.on_action("procedure", self._chosen)
         self.browser.on_action("fastener", self._picked)
         folds = (fold.widget for fold in self._folds.values())
@@ -73,6 +73,9 @@ class ProcedurePanel(Panel):
             fold.paths = [path for path in self._groups[label] if procedure.reads(path) or self.form.is_notable(path)]
         self.form.refresh()
         self._exports.refresh()
+        by_row = f"By {fastener_noun(self.state.analysis)}"
+        views = tuple((by_row if name == "By fastener" else name, name) for name in self._tables)
+        self._shown.display(options=views, value=self._shown.value)
         self._table.value = self._tables[self._shown.value]()
 
     def reveal(self, path: str) -> None:
@@ -145,7 +148,7 @@ class ProcedurePanel(Panel):
 def _margin_cells(each: MarginRow) -> list[str]:
     figure = Html(each.term.html) if each.term else Html()
     if each.safety_text:
-        figure += f" = {each.safety_text}"
+        figure += f" = {each.safety_text}".replace(" ", "\xa0")
     mark, tone = ("✓", "bolt-good") if each.passed else ("✗", "bolt-bad")
     margin = tag("b", f"{mark}\xa0{margin_text(each.margin)}", cls=tone)
     return [action("working", each.step, each.marked_label), figure, margin, tag("span", each.place, cls="bolt-note")]

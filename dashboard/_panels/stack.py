@@ -84,7 +84,8 @@ class StackPanel(Panel):
             [action("method", method, field_at("joint.method").text(method, "SI")), *self._method_cells(method, each)]
             for method, each in found.items()
         ]
-        head = ("Method", f"Bolt ({unit})", f"Parts ({unit})", "Factor C", "Verdict")
+        verdict = "Textbook verdict" if state.analysis.calculation.procedure.notation else "Verdict"
+        head = ("Method", f"Bolt ({unit})", f"Parts ({unit})", "Factor C", verdict)
         listed = table(head, rows, "lrrrl", list(found).index(state.analysis.model.design.joint.method))
         return join([heading("Four methods, one joint: pick the one to use"), listed])
 

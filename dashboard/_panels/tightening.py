@@ -61,7 +61,10 @@ class TighteningPanel(Panel):
             self.state.edit({f"preload.{key}": value for key, value in document("pick_lists")[name][entry].items()})
 
     def _entry_in_use(self, name: str) -> str:
+        model = self.state.analysis.model
         for entry, values in document("pick_lists")[name].items():
+            if values.get("tightening_factor") == 1 and model.scatter_min != model.scatter_max:
+                continue  # the scatter comes from other fields, so this is not "exact"
             if all(self.state.value(f"preload.{key}") == value for key, value in values.items()):
                 return str(entry)
         return ""

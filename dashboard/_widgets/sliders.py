@@ -52,11 +52,11 @@ class _Placing:
 class _GuardedSlider(w.Widget):
     """Keeps the page from fitting a value to a track that it was not meant for."""
 
-    is_late_answer: Callable[[float], bool]
+    is_out_of_date: Callable[[float], bool]
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
         """Take the page's state, unless it is out of date: its echo would come back a second time, as an edit."""
-        if "value" in sync_data and self.is_late_answer(sync_data["value"]):
+        if "value" in sync_data and self.is_out_of_date(sync_data["value"]):
             self.send_state("value")
         else:
             super().set_state(sync_data)
@@ -86,7 +86,8 @@ class _Slider(Flagged):
         self.control = kit.Control(state, slider, self._reported)
         self._at: float = slider.value
         self._unanswered: list[_Placing] = []
-        slider.is_late_answer = self._is_late_answer
+        self._superseded: float | None = None
+        slider.is_out_of_date = self._is_out_of_date
         self._hint = kit.fixed_html("bolt-hint")
         super().__init__(slider, "bolt-slider-box")
         self.widget.children += (self._hint,)
@@ -99,6 +100,20 @@ class _Slider(Flagged):
 
     def _is_same(self, one: float, other: float) -> bool:
         return math.isclose(one, other, rel_tol=_NOISE, abs_tol=_NOISE * self.track.step)
+
+    def supersede(self, value: float | None) -> None:
+        """Drop the move to ``value`` if it arrives after all. None takes every move again.
+
+        The page holds a slider's last move back while the kernel is busy, so what the user did next can come first.
+        """
+        self._superseded = value
+
+    def _is_out_of_date(self, value: float) -> bool:
+        superseded, self._superseded = self._superseded, None
+        if superseded is not None and abs(value - superseded) < self.track.step / 2:
+            self._await_answer()  # the page is sent the newer value again
+            return True
+        return self._is_late_answer(value)
 
     def _is_late_answer(self, value: float) -> bool:
         """Tick off the placing that ``value`` answers, if any, and say whether a newer value has been set since."""
@@ -251,6 +266,7 @@ class Sliders:
         self.widget = kit.box("bolt-sliders bolt-card", *(each.widget for each in self._by_class.values()))
         browser.on("typed", self._typed)
         browser.on("track-end", self._go_to_end)
+        browser.on("slider-taken", lambda message, buffers: self._named(message).supersede(None))
         browser.on("hold", lambda message, buffers: state.hold(bool(message["held"])))
         browser.on_action("derive", lambda _: state.edit({"joint.factor": None}))
 
@@ -261,10 +277,14 @@ class Sliders:
         self._state.edit(changes, gesture)
 
     def _typed(self, message: dict[str, Any], buffers: list[bytes]) -> None:
-        self._named(message).typed(str(message["text"]))
+        slider = self._named(message)
+        slider.supersede(message.get("handleAt"))
+        slider.typed(str(message["text"]))
 
     def _go_to_end(self, message: dict[str, Any], buffers: list[bytes]) -> None:
-        self._named(message).go_to_end(is_high=bool(message["isHigh"]))
+        slider = self._named(message)
+        slider.supersede(message.get("handleAt"))
+        slider.go_to_end(is_high=bool(message["isHigh"]))
 
     def _named(self, message: dict[str, Any]) -> _FieldSlider | _LoadSlider:
         return next(self._by_class[css] for css in message["slider"] if css in self._by_class)

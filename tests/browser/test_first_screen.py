@@ -214,3 +214,24 @@ def test_the_derived_joint_factor_can_be_overridden_and_restored(app):
     expect(app.key("bolt_force")).to_have_text(derived)
     app.settle()
     expect(hint).to_contain_text("From the stack")
+
+
+def test_a_typed_value_is_not_overtaken_by_the_handles_last_move(app):
+    # In one task of the page, so that the later moves are still held back when the text is sent.
+    app.page.locator(".preload-ratio").evaluate(
+        """slider => {
+            const press = (target, key) => target.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+            const box = slider.querySelector(".widget-readout");
+            for (let move = 0; move < 3; move++) press(slider.querySelector(".noUi-handle"), "ArrowLeft");
+            box.dispatchEvent(new InputEvent("beforeinput", {bubbles: true}));
+            box.textContent = "0.5";
+            press(box, "Enter");
+        }"""
+    )
+    app.type_value("bolt-count", "7")
+    expect(app.key("bolt_force")).to_have_text(f"{0.5 * PROOF_LOAD + 5.5:.2f} kN")
+    expect(app.readout("preload-ratio")).to_have_text("0.50")
+    app.type_value("preload-ratio", "0.51")
+    expect(app.readout("preload-ratio")).to_have_text("0.51")
+    app.press("preload-ratio", "ArrowLeft")
+    expect(app.key("bolt_force")).to_have_text(f"{0.5 * PROOF_LOAD + 5.5:.2f} kN")

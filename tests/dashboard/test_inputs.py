@@ -104,7 +104,33 @@ def test_a_new_stack_starts_on_the_vdi_method_and_sets_the_joint_factor(ui):
 def test_a_cover_takes_the_same_force_as_a_pressure(ui):
     ui.tab("Flange")
     ui.click("Round cover")
-    assert ui.app.result.load_per_bolt == approx(140_000 * 1.1 / 4, rel=1e-3)
+    assert ui.app.result.load_per_bolt * ui.app.design.pattern.count == approx(140_000 * 1.1, rel=1e-3)
+
+
+@pytest.mark.parametrize("kind", ["L-flange", "T-stub", "Round cover"])
+def test_a_new_flange_leaves_a_sound_design_and_says_if_it_took_more_bolts(ui, kind):
+    before = ui.app.design
+    ui.tab("Flange")
+    ui.click(kind)
+    assert ui.app.result.passed and not ui.app.result.warnings
+    assert ("raised from 4" in ui.text) == (ui.app.design.pattern.count > 4)
+    ui.click("Undo")
+    assert ui.app.design == before
+
+
+def test_a_new_flange_keeps_the_count_of_a_design_that_failed(ui):
+    ui.app.design = ui.app.design.with_changes({"pattern.count": 1})
+    ui.tab("Flange")
+    ui.click("L-flange")
+    assert ui.app.design.pattern.count == 1
+
+
+def test_scatter_from_an_uncertainty_is_not_called_exact(ui):
+    ui.tab("Tightening")
+    method = ui.app._navigator.panel._lists["method"]
+    assert method.value.startswith("Exact")
+    ui.app.design = ui.app.design.with_changes({"preload.uncertainty": 0.25})
+    assert method.value == ""
 
 
 @pytest.mark.parametrize("tab", RELEASED_TABS)

@@ -5,7 +5,7 @@ import io
 import pytest
 from openpyxl import load_workbook
 
-from boltcore import Review, analyze
+from boltcore import LoadTable, Review, analyze
 from boltcore._analysis.procedures import PROCEDURES
 from boltcore._output.export.write import EXPORTS
 from dashboard._navigator import TAB_OF
@@ -50,3 +50,20 @@ def test_a_fasteners_case_opens_in_the_load_table(ui):
     assert book.active.max_row == 7
     ui.click("Subcase 2: MAX Q")
     assert (ui.view, FORCES.ids[ui.state.in_view[0]]) == ("Cases", "106")
+
+
+def test_whole_joints_are_not_called_fasteners(ui):
+    ui.state.open(Review(BRACKET, FORCES))
+    show(ui, "By fastener")
+    joints = LoadTable(["Lift", "Lift"], [[0, 0, 5e3, 0, 0, 0], [0, 0, 6e3, 0, 0, 0]], ids=["A", "B"])
+    ui.state.open(Review(BRACKET, joints))
+    assert "All 2 joints pass" in ui.text and "fastener" not in ui.text
+    assert any("By joint" in getattr(each, "_options_labels", ()) for each in ui.visible())
+
+
+def test_the_stiffness_methods_say_that_their_verdict_is_not_the_procedures(ui):
+    ui.state.open(Review(EVERY_CHECK))
+    ui.tab("Stack")
+    assert "Textbook verdict" not in ui.text
+    ui.state.open(Review(BRACKET))
+    assert "Textbook verdict" in ui.text

@@ -96,7 +96,7 @@ def test_a_failing_report_on_a_table_keeps_its_summary_to_one_page(name, tmp_pat
     design = BRACKET.with_changes({"safety.procedure": name, "preload.torque": "2 N·m", "load.min_tension": 0})
     export(Review(design, FORCES), tmp_path / "a.pdf")
     first, second, *_ = pdf_pages((tmp_path / "a.pdf").read_bytes())
-    assert "FAIL" in first and "Checked by" in first
+    assert "FAIL" in first and "Not checked:" in first and "Checked by" in first
     assert second.startswith("Margins by fastener")
 
 

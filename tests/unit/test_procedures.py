@@ -312,3 +312,28 @@ def test_side_by_side_each_procedure_has_its_own_verdict():
     assert frame["approach"].nunique() == 4
     lent = vdi2230.b2().procedure_frame()
     assert lent.loc["textbook", "preload_max"] == approx(lent.loc["vdi2230", "preload_max"])
+
+
+@each_procedure
+def test_a_tapped_part_of_unknown_strength_is_incomplete(name):
+    parts = [{"material": "steel", "thickness": 25}, {"modulus": 200e3, "thickness": 45}]
+    changes = {"joint.kind": "tapped", "joint.layers": parts, "joint.factor": None, "preload.ratio": 0.4}
+    result = analyze(under(name, **changes))
+    assert (result.status, list(result.missing)) == ("incomplete", ["joint.nut_strength"])
+    assert analyze(under(name, **changes, **{"joint.nut_strength": 700})).passed
+
+
+@each_procedure
+def test_taking_the_last_preload_away_does_not_turn_a_failure_into_a_pass(name):
+    assert analyze(under(name, **{"preload.ratio": 0.01})).status == "fails"
+    plain = analyze(under(name, **{"preload.ratio": 0}))
+    assert (plain.status, list(plain.missing)) == ("incomplete", ["preload.ratio"])
+    assert sweep(under(name), {"preload.ratio": [0, 0.01, 0.5]})["passed"].tolist() == [False, False, True]
+
+
+def test_a_factor_that_lowers_one_of_vdis_recommended_safeties_draws_a_warning():
+    def warnings(least):
+        return " ".join(analyze(under("vdi2230", EVERY_CHECK, **{"safety.factors": {"slip": least}})).warnings)
+
+    assert "least SG 1, where VDI 2230 recommends 1.2" in warnings(1)
+    assert "recommends" not in warnings(1.2)

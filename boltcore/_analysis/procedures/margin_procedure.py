@@ -8,7 +8,7 @@ from boltcore._inputs.design.design import label_of
 from boltcore._mechanics.model import Model
 
 from .notation import Notation
-from .parts import shank_is_sheared
+from .parts import shank_is_sheared, tapped_gaps
 from .procedure import Procedure, stated_factor
 
 if TYPE_CHECKING:
@@ -47,10 +47,14 @@ class MarginProcedure(Procedure):
         return hints
 
     def gaps(self, calculation: "Calculation") -> Iterator[tuple[str, str]]:
-        """No verdict is complete without the margin on ultimate."""
+        """No verdict is complete without the margins on ultimate and on separation, and a tapped thread's strength."""
         yield from super().gaps(calculation)
         if need := calculation.skipped.get("ultimate"):
             yield need.path, f"{self.label} asks for a margin on ultimate, which {need.reason}."
+        model = calculation.models[0]
+        if calculation.loading.has_tension and not model.preloaded:
+            yield "preload.ratio", f"{self.label} asks for a margin on separation, which needs a preload."
+        yield from tapped_gaps(model, self.label)
 
     def unused(self, analysis: "Analysis") -> dict[str, str]:
         """The textbook's rules, and factors whose checks do not run."""

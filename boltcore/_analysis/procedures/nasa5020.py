@@ -270,6 +270,8 @@ class Nasa5020(MarginProcedure):
         hints = super().slider_hints(analysis)
         if analysis.loading.per_bolt and analysis.model.design.preload.uncertainty:
             hints["pattern.count"] = "Only averages the preload's uncertainty."
+            if analysis.loading.kind in ("grid", "free"):
+                hints["pattern.count"] = "Fixed by the pattern. Averages the uncertainty."
         return hints
 
     def unused(self, analysis: "Analysis") -> dict[str, str]:

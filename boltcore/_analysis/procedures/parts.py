@@ -56,6 +56,14 @@ def gasket_gaps(model: Model) -> Iterator[tuple[str, str]]:
         yield "joint.gasket_area", "The clamp force that the seal needs is not checked: it needs the gasket's area."
 
 
+def tapped_gaps(model: Model, standard: str) -> Iterator[tuple[str, str]]:
+    """The gap where a tapped part is described but for its strength, so that nothing shows that its thread holds."""
+    joint = model.design.joint
+    is_described = joint.kind == "tapped" and (model.stack or joint.engagement)
+    if is_described and stripping.mating_strength(model) is None:
+        yield "joint.nut_strength", f"{standard} checks the tapped thread, which needs that part's tensile strength."
+
+
 def shank_is_sheared(model: Model) -> bool:
     """Whether the plain shank crosses every shear plane: as stated, or else as far as the layers show it."""
     if stated := model.design.joint.shear_plane:

@@ -22,9 +22,6 @@ if TYPE_CHECKING:
     from ...analysis import Analysis
     from ...calculation import Calculation
 
-_LEAST_SAFETIES = {"yield": 1.0, "fatigue": 1.2, "pressure": 1.0, "slip": 1.2, "shear": 1.1}
-_LEAST_AGAINST_REVERSING_SLIP = 1.8
-
 
 class Vdi2230(Procedure):
     """The guideline puts no factor on the load. Each step has its own least safety."""
@@ -39,7 +36,7 @@ class Vdi2230(Procedure):
     checks = {check.key: check for check in (*OWN, *KEPT)}  # noqa: RUF012
     notation = NOTATION
     kept = frozenset(check.key for check in KEPT)
-    inputs = (*VDI_INPUTS, *SHEAR_INPUTS, *(f"safety.factors.{name}" for name in _LEAST_SAFETIES))
+    inputs = (*VDI_INPUTS, *SHEAR_INPUTS, *(f"safety.factors.{name}" for name in remarks.SAFETIES))
     safety_is_fixed = True
 
     def completed(self, design: DesignFields) -> DesignFields:
@@ -63,9 +60,7 @@ class Vdi2230(Procedure):
         sheet = model.sheet
         NOTATION.rename(sheet)
         sheet.section = "Least safeties"
-        defaults = dict(_LEAST_SAFETIES)
-        if loading.shear_cycles:
-            defaults["slip"] = _LEAST_AGAINST_REVERSING_SLIP
+        defaults = remarks.recommended_safeties(loading)
         for name, (check, _) in remarks.SAFETIES.items():
             NOTATION.state(sheet, f"least_{check}_safety", stated_factor(model.design, name), defaults[name])
         write_load_factor(model)

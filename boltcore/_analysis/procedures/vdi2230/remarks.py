@@ -7,10 +7,11 @@ import numpy as np
 
 from boltcore._base.units import DEFLECTION, FORCE, LENGTH, System, show, show_round
 from boltcore._inputs.design.design import changed_from_default, label_of
+from boltcore._mechanics.loading import Loading
 from boltcore._mechanics.preload import preload_way
 
 from ...checks.check import SHEAR_RATIO
-from ..parts import gasket_gaps, shank_is_sheared
+from ..parts import gasket_gaps, shank_is_sheared, tapped_gaps
 from ..procedure import stated_factor
 from .assembly import USUAL_FRICTION, is_yield_controlled, supplies_preload, torque_gives_top
 from .checks import ENDLESS_CYCLES
@@ -30,6 +31,15 @@ SAFETIES = {
     "shear": ("shear", "SA"),
 }
 _LARGEST_DIAMETER = 39
+_RECOMMENDED = {"yield": 1.0, "fatigue": 1.2, "pressure": 1.0, "slip": 1.2, "shear": 1.1}
+_AGAINST_REVERSING_SLIP = 1.8
+
+
+def recommended_safeties(loading: Loading) -> dict[str, float]:
+    """The least safety that the guideline recommends for each of `SAFETIES`, under this load."""
+    if loading.shear_cycles:
+        return _RECOMMENDED | {"slip": _AGAINST_REVERSING_SLIP}
+    return dict(_RECOMMENDED)
 
 
 def gaps(calculation: "Calculation") -> Iterator[tuple[str, str]]:
@@ -44,6 +54,7 @@ def gaps(calculation: "Calculation") -> Iterator[tuple[str, str]]:
         needed = "the VDI 2230 method" if path == "joint.method" else f"the {label_of(path).lower()}"
         yield path, f"The eccentricity is not checked: it needs {needed}."
     yield from gasket_gaps(model)
+    yield from tapped_gaps(model, "VDI 2230")
 
 
 def unused(analysis: "Analysis") -> Iterator[tuple[str, str]]:
@@ -151,9 +162,7 @@ def warnings(analysis: "Analysis", system: System) -> Iterator[str]:
         yield f"Step R4 asks for the embedding, and none is given. Machined steel would settle by about {usual}."
     if model.stack and (design.bolt.shoulder_length or 0) > model.stack.shank:
         yield f"The shoulder is longer than the plain shank, {show(model.stack.shank, LENGTH, system)}, which is used."
-    for name, (_, symbol) in SAFETIES.items():
-        if (stated_factor(design, name) or 1) < 1:
-            yield f"The least {symbol} is below 1: a pass does not mean that the joint holds."
+    yield from _low_safeties(analysis)
     if eccentric := eccentric_of(model):
         if (eccentric.depth or 0) > (limit := float(model.sheet["limiting_size"])):
             depth, most = (show(each, LENGTH, system) for each in (eccentric.depth, limit))
@@ -168,3 +177,15 @@ def warnings(analysis: "Analysis", system: System) -> Iterator[str]:
         demand = analysis.envelope.demand
         if np.min(demand.tension if demand.low is None else demand.low) < 0:
             yield "An eccentric compression can open the far edge, which is not checked."
+
+
+def _low_safeties(analysis: "Analysis") -> Iterator[str]:
+    """A factor that was stated for another procedure's load becomes a least safety here, and may lower it."""
+    recommended = recommended_safeties(analysis.loading)
+    for name, (check, symbol) in SAFETIES.items():
+        least = stated_factor(analysis.design, name) or recommended[name]
+        if least < 1:
+            yield f"The least {symbol} is below 1: a pass does not mean that the joint holds."
+        elif least < recommended[name] and check in analysis.checks:
+            label = label_of(f"safety.factors.{name}").lower()
+            yield f"The {label} makes the least {symbol} {least:g}, where VDI 2230 recommends {recommended[name]:g}."

@@ -38,6 +38,9 @@
   ]
 
   #if data.fasteners != none [#data.fasteners.lead]
+  #if data.not_checked.len() > 0 [
+    *Not checked:* #data.not_checked.map(row => lower(row.first())).join(", "). The last section says why.
+  ]
 ]
 
 *Tightening.* #data.instruction
@@ -120,8 +123,8 @@
 
 #if procedure != none [
   = Under the other procedures
-  The same design and loads, with the least margin for each way to fail. #procedure.others.why
-  #listing(procedure.others.head, procedure.others.rows, columns: (auto, 1fr, 1fr, 1fr, auto))
+  #block(sticky: true)[The same design and loads, with the least margin for each way to fail. #procedure.others.why]
+  #block(breakable: false, listing(procedure.others.head, procedure.others.rows, columns: (auto, 1fr, 1fr, 1fr, auto)))
   #list(..procedure.others.reasons.map(((label, reason)) => [#strong(label): #reason]))
 ]
 

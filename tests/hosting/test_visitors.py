@@ -133,3 +133,18 @@ def test_a_container_or_service_limit_counts_as_the_memory(tmp_path, membership,
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text + "\n")
     assert machine_memory(tmp_path) == 500_000_000
+
+
+SLOW_WIDGET_SCRIPTS = """
+const createObjectURL = URL.createObjectURL;
+const pause = "await new Promise((resolve) => setTimeout(resolve, 2500));";
+URL.createObjectURL = (script) => createObjectURL(new Blob([pause, script], { type: script.type }));
+"""
+
+
+def test_a_phone_that_stalls_while_the_widgets_start_still_gets_new_numbers(visit, server):
+    app = visit(None)
+    app.page.add_init_script(SLOW_WIDGET_SCRIPTS)
+    app.open(server.url)
+    app.press("bolt-count", times=2)
+    expect(app.key("bolt_force")).to_have_text(default_bolt_force(6))

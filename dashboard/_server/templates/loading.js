@@ -9,6 +9,13 @@ let progressAt = performance.now();
 let hasFailed = false;
 let leftAt = -Infinity;
 
+// anywidget 0.11 gives a widget's script 2 s to start, and has no setting for that. A widget that takes longer, as on
+// a busy phone, is still drawn but never hears from the kernel again, so its numbers would stay as they were.
+const WIDGET_DEADLINE = 2000; // ms
+const LONGER_DEADLINE = 600000; // ms
+const timeoutSignal = AbortSignal.timeout.bind(AbortSignal);
+AbortSignal.timeout = (ms) => timeoutSignal(ms === WIDGET_DEADLINE ? LONGER_DEADLINE : ms);
+
 // Once the dashboard is drawn, it watches the connection itself. It is ready when it has the visitor's work back.
 const isDrawn = () => Boolean(document.querySelector(".bolt-app"));
 const isReady = () => Boolean(document.querySelector(".bolt-app[data-ready]"));

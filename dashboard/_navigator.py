@@ -30,6 +30,7 @@ class Navigator:
         self.view = "Overview"
         self._last_in = {tab: views[0][1] for tab, views in TABS.items()}
         self._panels: dict[str, Panel] = {}
+        self._on_stage: Panel | None = None
         self._listeners: list[Callable[[], None]] = []
         self._tabs = kit.toggles(state, ((tab, tab) for tab in TABS), self._tab_picked, "bolt-tabs")
         self._parts = kit.toggles(state, TABS["Overview"], self.open, "bolt-toggles bolt-parts bolt-hidden")
@@ -97,8 +98,14 @@ class Navigator:
             self._parts.display(options=views, value=self.view)
             kit.show(self.parts, len(views) > 1)
         shown = self.panel
+        if shown is not self._on_stage:
+            with shown.widget.hold_sync():  # laid out but unseen while it is redrawn: a new figure measures its box
+                kit.set_class(shown.widget, "bolt-arriving", True)
+                kit.show(shown.widget, True)
         for listener in self._listeners:
             listener()
         for panel in self._panels.values():
             kit.show(panel.widget, panel is shown)
+        kit.set_class(shown.widget, "bolt-arriving", False)
+        self._on_stage = shown
         self.stage.children = tuple(each.widget for each in self._panels.values())  # once drawn, so none shows empty

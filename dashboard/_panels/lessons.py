@@ -37,7 +37,7 @@ class LessonsPanel(Panel):
         self._poll = self.context.room.poll
         text = kit.box("bolt-card bolt-prose", self._above, self._control_holder, self._poll.widget, self._below)
         self._stage = kit.box("bolt-lesson-page", text, self._picture.widget, self._chart.widget)
-        self.browser.on_action("lesson", self.open)
+        self.browser.on_action("lesson", self._begin)
         self.browser.on_action("predict", self._predict)
         self.browser.on_action("stage", self._go_to_stage)
         return column(self._menu, self._stage)
@@ -66,14 +66,24 @@ class LessonsPanel(Panel):
         kit.show(self._menu, play is None)
         kit.show(self._stage, play is not None)
 
+    def _begin(self, subject: str) -> None:
+        self.open(subject)
+        self._focus("bolt-lesson-page")
+
+    def _focus(self, name: str) -> None:
+        """Move the keyboard's focus to the element with this class, since the button that had it is gone."""
+        self.browser.send({"type": "focus", "class": name})
+
     def _go_to_stage(self, index: str) -> None:
         if self._play:
-            self.open(f"{self._play.name}/{int(index) + 1}")
+            self._begin(f"{self._play.name}/{int(index) + 1}")
 
     def _predict(self, index: str) -> None:
         if self._play and not self._is_testing:
             self._play.prediction = self._play.stage.answers[int(index)]
             self.state.notify()
+            if self._is_testing:
+                self._focus("bolt-lesson-control")
 
     def _set(self, index: int | None) -> None:
         if self._play and index is not None:

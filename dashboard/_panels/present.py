@@ -3,6 +3,7 @@
 from typing import Any
 
 from boltcore._output.charts import CHARTS
+from boltcore._studies.starters import Starter, starter_cycle, starter_pattern
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard
@@ -21,7 +22,9 @@ class PresentPanel(Panel):
         self._player = Player(state, self._picture)
         self._kind = kit.toggles(state, ((key.capitalize(), key) for key in CHARTS), self.on_choice, "bolt-tabs")
         self._kind.display(value="joint")
-        return kit.box("bolt-slide", self._kind.widget, self._picture.widget, self._chart.widget)
+        self._offer = kit.button(state, "", self._take_offer)
+        self._beside = kit.box("bolt-offering", self._chart.widget, self._offer)
+        return kit.box("bolt-slide", self._kind.widget, self._picture.widget, self._beside)
 
     def refresh(self) -> None:
         """Draw the current design."""
@@ -29,6 +32,24 @@ class PresentPanel(Panel):
         is_alone = self._kind.value == "picture"
         if not is_alone:
             cards[self._chart] = self._kind.value
-        kit.show(self._chart.widget, not is_alone)
+        if starter := self._starter():
+            self._offer.description = starter.label
+        kit.show(self._offer, starter is not None)
+        kit.show(self._beside, not is_alone)
         kit.set_class(self._picture.widget, "bolt-alone", is_alone)
         self._player.show(cards, self.state.baseline)
+
+    def _starter(self) -> Starter | None:
+        """What would fill the chosen chart, if it is empty. Present shows no fields to do that with."""
+        analysis, kind = self.state.analysis, self._kind.value
+        if analysis.loading.table is not None:
+            return None
+        if kind == "fatigue" and "fatigue" in analysis.not_checked and analysis.loading.cycle is None:
+            return starter_cycle(analysis)
+        if kind == "pattern" and analysis.loading.kind == "count" and analysis.model.count > 1:
+            return starter_pattern(analysis, "circle")
+        return None
+
+    def _take_offer(self) -> None:
+        if starter := self._starter():
+            self.state.edit(starter.changes)

@@ -88,9 +88,10 @@ class ChartCard:
         header = chart_markup.header(drawing.title, self.play_label, can_save=not drawing.is_empty)
         self._text.value = markup.join([header, body, chart_markup.caption(caption, legend)])
         figures = [self._plot.figure] if self._plot and view else []
-        self.widget.children = (self._text, self._pointer, *figures)
         kit.set_class(self.widget, "bolt-has-plot", bool(view) or isinstance(drawing, Picture))
         kit.set_class(self.widget, "bolt-chart", not isinstance(drawing, Picture))
+        # Last, since bqplot measures a figure as it is added, and only the classes give it a height.
+        self.widget.children = (self._text, self._pointer, *figures)
         if self._hovered:
             self._send_reading()
 

@@ -11,15 +11,15 @@ Target = tuple[str, XY, str]  # what the pointer can take hold of: its name, its
 
 
 def header(title: str, play_label: str, *, can_save: bool) -> Html:
-    """The title, the demonstration's button if it has a label, and the buttons that save."""
+    """The title, the buttons that save, and the demonstration's button if it has a label."""
     parts = [heading(title)]
-    if play_label:
-        tip = "Tighten, load, open and release. Your design does not change."
-        parts.append(tag("button", play_label, cls="bolt-play", data_play="yes", title=tip))
     if can_save:
         for kind in ("SVG", "PNG"):
             name = f"Save this chart as {kind}"
             parts.append(tag("button", kind, cls="bolt-save", data_save=kind.lower(), aria_label=name, title=name))
+    if play_label:
+        tip = "Tighten, load, open and release. Your design does not change."
+        parts.append(tag("button", play_label, cls="bolt-play", data_play="yes", title=tip))
     return tag("div", *parts, cls="bolt-chart-head")
 
 

@@ -44,6 +44,8 @@ def count_hint(analysis: Analysis) -> str:
     kind = analysis.loading.kind
     if analysis.loading.per_bolt:
         return "Not used: each table row is one bolt."
+    if kind == "count" and (factor := analysis.design.load.distribution_factor) != 1:
+        return f"Each takes {factor:g} × an equal share."
     if kind == "count":
         return "All share the load equally."
     if kind == "circle":

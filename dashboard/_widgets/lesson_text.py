@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from boltcore._teaching.lessons.content import Lesson
 from boltcore._teaching.lessons.play import Play
 
-from .markup import Html, action, heading, join, message, note, tag
+from .markup import Html, action, join, message, note, tag
 
 Say = Callable[[str], str]  # fills in a text's numbers
 
@@ -42,7 +42,7 @@ def title(play: Play, names: Sequence[str]) -> Html:
     place = f"Lesson {names.index(play.name) + 1} of {len(names)}"
     if len(play.lesson.stages) > 1:
         place += f", part {play.index + 1} of {len(play.lesson.stages)}"
-    return join([note(place), heading(play.lesson.title)])
+    return join([note(place), tag("h2", play.lesson.title, tabindex="-1")])
 
 
 def question(play: Play, say: Say) -> Html:

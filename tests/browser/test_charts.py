@@ -146,3 +146,14 @@ def test_a_bolt_can_be_picked_and_at_once_dragged_in_the_plan(app):
     app.page.mouse.move(middle(plot)[0], center(0)[1], steps=5)
     app.page.mouse.up()
     app.until(lambda: abs(float(app.field("pattern.positions").input_value().split()[0])) <= 1)
+
+
+def test_a_chart_that_first_appears_on_a_revisited_tab_logs_no_error(app):
+    logged = []
+    app.page.on("console", lambda message: logged.append(message.text))
+    app.tab("Pattern")
+    app.tab("Overview")
+    app.example("Friction-grip bracket")
+    app.tab("Pattern")
+    app.until(app.curves)
+    assert [each for each in logged if "negative value" in each] == []

@@ -92,3 +92,27 @@ def test_presenting_shows_the_picture_and_one_large_chart_with_the_sliders(app):
     before = app.until(app.curves)
     app.press("preload-ratio", "ArrowLeft")
     app.until(lambda: app.curves() != before)
+
+
+def test_present_offers_what_an_empty_chart_needs(app):
+    app.button("Present").click()
+    for chart, offer in (("Fatigue", "Cycle the load from zero"), ("Pattern", "Put the bolts on a circle")):
+        app.button(chart).click()
+        app.button(offer).click()
+        expect(app.page.locator(".bqplot:visible")).to_have_count(1)
+        expect(app.button(offer)).to_have_count(0)
+
+
+def test_the_keyboard_is_led_through_a_lesson_and_its_chart_appears_without_an_error(visit, server):
+    app = visit(f"{server.url}#lesson=1")
+    logged = []
+    app.page.on("console", lambda message: logged.append(message.text))
+    app.page.locator(".bolt-answer").first.press("Enter")
+    expect(app.page.locator(".bolt-lesson-slider .noUi-handle")).to_be_focused()
+    app.page.keyboard.press("End")
+    app.until(app.curves)
+    app.button("Next lesson").press("Enter")
+    expect(app.page.get_by_role("heading", name="Under a heavy load")).to_be_focused()
+    app.page.keyboard.press("Tab")
+    expect(app.page.locator(".bolt-answer").first).to_be_focused()
+    assert [each for each in logged if "negative value" in each] == []

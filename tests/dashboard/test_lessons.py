@@ -37,6 +37,11 @@ def test_every_answer_gets_its_own_explanation_and_the_users_design_comes_back(u
     assert ui.app.design == STACKED
 
 
+def test_the_right_answer_has_no_usual_place():
+    places = [stage.right_answer for lesson in LESSONS.values() for stage in lesson.stages]
+    assert all(places.count(place) >= len(places) / 5 for place in range(3))
+
+
 def test_the_explanation_uses_the_learners_own_numbers(ui):
     ui.receive("link", fragment="lesson=1")
     ui.receive("action:predict", arg=0)

@@ -17,6 +17,7 @@ from boltcore._output.charts.images import slide_svg
 from boltcore._output.charts.map import map_axes, map_chart
 from boltcore._output.charts.moment import demonstration
 from boltcore._output.charts.section import section_svg
+from boltcore._output.charts.shapes import COLORS
 from boltcore._output.charts.viewport import Canvas, Viewport
 from boltcore._studies.presets import preset, preset_names
 from tests.support.designs import DEFAULT
@@ -75,9 +76,8 @@ def test_the_joint_diagram_splits_the_load_before_and_after_opening(ratio, facto
     assert np.interp(x, *lines["Parts"].T) == approx(clamp, abs=1e-9)
     assert "Gap" in lines or not analysis.separated
     assert heights(chart, "Load") == approx([clamp, bolt])
-    assert heights(chart, "Parts' share") + heights(chart, "Bolt's share") == approx(
-        [clamp, *[ratio * 146.876] * 2, bolt], rel=1e-4
-    )
+    lower, upper = ("Parts' share", "Bolt's share") if clamp else ("Clamp lost", "Over preload")
+    assert heights(chart, lower) + heights(chart, upper) == approx([clamp, *[ratio * 146.876] * 2, bolt], rel=1e-4)
 
 
 def test_a_preload_band_is_two_joints_with_a_dot_on_each():
@@ -102,6 +102,17 @@ def test_no_two_labels_overlap_on_a_laptop(name):
             assert abs(x - other_x) >= half + other_half or abs(y - other_y) >= canvas.em
 
 
+@pytest.mark.parametrize("canvas", [Canvas(340, 272, 12, 0.55), Canvas(560, 270, 17, 0.55)], ids=["laptop", "present"])
+@pytest.mark.parametrize("name", ["Default design", "Friction-grip bracket"])
+def test_each_share_is_named_on_its_own_side_of_the_preload(name, canvas):
+    chart = drawn("joint", preset(name))
+    view = Viewport.fitting(chart, canvas)
+    root = ElementTree.fromstring(f"<g>{annotations_svg(chart, view)}</g>")
+    rows = {each.text: float(each.get("y")) - 0.35 * canvas.em for each in root.iter("text")}
+    preload = view.pixel((0, heights(chart, "Bolt's share")[0]))[1]
+    assert rows["Bolt's share"] < preload + 1 and rows["Parts' share"] > preload - 0.5 * canvas.em
+
+
 def test_a_baseline_is_a_ghost_only_where_it_differs():
     def ghosts(key, **changes):
         chart = chart_of(key, Analysis.of(DEFAULT.with_changes(changes)), Analysis.of(DEFAULT), "SI")
@@ -111,6 +122,60 @@ def test_a_baseline_is_a_ghost_only_where_it_differs():
     assert ghosts("forces", **{"load.tension": 900e3}) == 0  # the same curves, on a longer axis
     assert ghosts("forces", **{"preload.ratio": 0.5}) == 2
     assert ghosts("joint", **{"joint.factor": 0.4}) == 1  # the bolt's line stays
+
+
+def test_a_baseline_that_has_not_moved_gets_no_ghost_under_the_dot():
+    chart = chart_of(
+        "stress", Analysis.of(DEFAULT.with_changes({"safety.basis": "stress"})), Analysis.of(DEFAULT), "SI"
+    )
+    assert len(chart.dots) == 1 and "Baseline: the same" in chart.caption
+
+
+@given(between(0, 0.9), between(1e3, 6e5), either("load", "stress"))
+def test_the_dot_is_over_an_allowable_stress_only_where_the_proof_check_fails(ratio, load, basis):
+    analysis = Analysis.of(DEFAULT.with_changes({"preload.ratio": ratio, "load.tension": load, "safety.basis": basis}))
+    chart = CHARTS["stress"](analysis, "SI")
+    assert ("Allowable" in chart.levels) == ("allowable" in chart.caption) == (basis == "stress" or not ratio)
+    if "Allowable" in chart.levels:
+        assert chart.dots[0].at[1] / chart.levels["Allowable"] == approx(analysis.checks["proof"].utilization)
+
+
+def test_with_a_factor_on_the_load_the_stress_chart_quotes_the_factored_stress():
+    stress = 0.75 * 600 + 0.25 * 1.5 * 38500 / 244.79
+    assert f"{stress:.1f} MPa at 1.5 × the load" in drawn("stress", DEFAULT).caption
+
+
+def test_no_caption_speaks_of_a_knee_that_the_bolt_never_reaches():
+    # At the knee the bolt carries preload / (1 - C): 147 kN for C = 0.25, and 220 kN for 0.5. It breaks at 203 kN.
+    assert "knee" in drawn("forces", DEFAULT).caption
+    assert "would break" in drawn("forces", DEFAULT, joint__factor=0.5).caption
+
+
+@pytest.mark.parametrize(("load", "words"), [(500e3, ">Bolt <"), (600e3, "past proof"), (800e3, "would break")])
+def test_the_picture_names_the_limit_that_the_bolt_has_passed(load, words):
+    assert words in drawn("picture", DEFAULT, load__tension=load).elements  # 145, 165 and 220 kN, against 147 and 203
+
+
+def test_the_picture_says_why_a_bolt_takes_more_than_the_total_over_the_count():
+    assert "1.1 × an equal share" in drawn("picture", DEFAULT).caption
+    assert "share" not in drawn("picture", STACK).caption
+
+
+def test_beside_a_baseline_a_stronger_bolt_is_drawn_with_the_same_movement():
+    weak = STACK.with_changes({"preload.ratio": None, "preload.force": 60e3})
+    before, after = Analysis.of(weak), Analysis.of(weak.with_changes({"bolt.grade": "12.9"}))
+    outlines = [re.findall(' d="[^"]+"', chart_of("picture", each, before, "SI").elements) for each in (before, after)]
+    assert outlines[0] and outlines[0] == outlines[1]
+
+
+def test_the_demonstration_does_not_call_a_large_share_little():
+    analysis = Analysis.of(DEFAULT.with_changes({"joint.factor": 0.8}))
+    assert "80 % of the load" in MOVING_CHARTS["picture"](analysis, "SI", demonstration(analysis, 1.5)).caption
+
+
+def test_a_preload_past_proof_is_not_green():
+    within, past = (drawn("preload", STACK, preload__ratio=None, preload__force=each).bars[0] for each in (80e3, 99e3))
+    assert (within.color, past.color) == (COLORS["preload"], COLORS["fail"])  # proof is 580 MPa on 157 mm², 91 kN
 
 
 @pytest.mark.parametrize("procedure", ["vdi2230", "nasa5020", "ecss"])

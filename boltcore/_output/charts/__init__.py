@@ -37,6 +37,8 @@ def chart_of(
     key: str, analysis: Analysis, baseline: Analysis | None, system: System, name: str = "Baseline"
 ) -> Drawing:
     """The chart listed under ``key``, in the units of ``system``, with any baseline as a ghost called ``name``."""
+    if key == "picture":
+        return joint_picture(analysis, system, baseline=baseline)
     chart = CHARTS[key](analysis, system)
     if baseline is None or not isinstance(chart, Chart | Bars):
         return chart

@@ -107,7 +107,9 @@ def _labels(chart: Chart, paths: list[list[XY]], view: Viewport) -> Iterator[Lab
     for series, path in named:
         shares = [series.label_at + slide for slide in _SLIDES if 0 <= series.label_at + slide <= 1]
         gap = em * (0.5 if series.style in ("heavy", "span") else 0.25)
-        label = Label(worded(series.label, series.value), series.color, along(path, shares), series.side, gap)
+        label = Label(
+            worded(series.label, series.value), series.color, along(path, shares), series.side, gap, series.keeps_side
+        )
         (of_curves if series.style in CURVE_STYLES else of_guides).append(label)
     yield from (*of_guides, *_level_labels(chart, view), *of_curves)
 

@@ -20,12 +20,8 @@ def utilization_bars(analysis: Analysis, system: System) -> Bars:
             color = "limit" if analysis.gaps else "pass"
         text = marked_utilization(analysis, outcome.utilization)
         bars.append(Bar(analysis.check(key).label, 0, outcome.utilization, COLORS[color], text))
-    sentences = []
-    if analysis.status == "incomplete":
-        sentences.append("Incomplete: these checks alone do not show that it passes.")
-    if skipped := ", ".join(analysis.check(key).label.lower() for key in analysis.not_checked):
-        sentences.append(f"Not checked: {skipped}.")
-    return Bars("Utilization, with the safety factor", bars, 0, 1.5, 1.0, "100 %", " ".join(sentences))
+    caption = "Incomplete: these checks alone do not show that it passes." if analysis.status == "incomplete" else ""
+    return Bars("Utilization, with the safety factor", bars, 0, 1.5, 1.0, "100 %", caption)
 
 
 def marked_utilization(analysis: Analysis, utilization: float, label: str = "") -> str:
@@ -53,15 +49,15 @@ def preload_waterfall(analysis: Analysis, system: System) -> Bars:
         ("Thermal loss", relaxed, float(model.preload_min)),
         ("Lowest", 0, float(model.preload_min)),
     ]
-    bars = []
+    bars, proof = [], model.bolt.proof_load
     for label, start, end in steps if model.has_band else steps[3:4]:
         if label in ("Highest", "Stated preload", "Lowest"):
-            bars.append(Bar(label, start, end, COLORS["preload"], show(end, FORCE, system)))
+            color = "fail" if end > proof * (1 + 1e-9) else "preload"
+            bars.append(Bar(label, start, end, COLORS[color], show(end, FORCE, system)))
         elif not math.isclose(end, start):
             sign = "+" if end > start else "−"
             bars.append(Bar(label, start, end, COLORS["limit"], sign + show(abs(end - start), FORCE, system)))
     caption = "Tightening is taken as exact, which no real method is." if top == bottom else ""
-    proof = model.bolt.proof_load
     return Bars(title, bars, 0, 1.1 * max(proof, float(model.preload_max)), proof, "Proof", caption)
 
 

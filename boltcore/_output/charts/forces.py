@@ -42,7 +42,8 @@ class _AgainstLoad:
         self.low, self.high = self.moment.preloads(model)
         self.load = self.moment.load
         self.factored = self.load
-        if analysis.calculation.procedure.name == "textbook" and not self.moment.phase:
+        self.is_textbook = analysis.calculation.procedure.name == "textbook"
+        if self.is_textbook and not self.moment.phase:
             self.factored *= float(model.safety)  # other procedures have a factor for each check
         self.sharing = model.count / analysis.design.load.distribution_factor
         self.is_total = analysis.loading.even and not analysis.loading.per_bolt
@@ -72,9 +73,9 @@ class _AgainstLoad:
         series = [Series(self.curve(force, self.high), color, "line", label, 0.5, DOWN_RIGHT)]
         if model.has_band:
             series[0] = replace(
-                series[0], label=f"{label}, highest", name=f"{label}, highest preload", label_at=0.35, side=UP_LEFT
+                series[0], label=f"{label}, max", name=f"{label}, highest preload", label_at=0.35, side=UP_LEFT
             )
-            series.append(Series(self.curve(force, self.low), color, "faint", "lowest", 0.45, DOWN_RIGHT))
+            series.append(Series(self.curve(force, self.low), color, "faint", f"{label}, min", 0.45, DOWN_RIGHT))
             series[1] = replace(series[1], name=f"{label}, lowest preload")
         if model.flange:
 
@@ -153,9 +154,9 @@ def _clamp_series(plot: _AgainstLoad) -> list[Series]:
     lowest = replace(lowest, name=f"{lowest.label}, lowest preload")
     if plot.model.flange:
         return [lowest]
-    highest = Series(plot.curve(force, plot.high), color, "faint", "highest", 0.5, UP_RIGHT)
+    highest = Series(plot.curve(force, plot.high), color, "faint", "Clamp, max", 0.5, UP_RIGHT)
     return [
-        replace(lowest, label="Clamp, lowest", label_at=0.2, side=DOWN_LEFT),
+        replace(lowest, label="Clamp, min", label_at=0.2, side=DOWN_LEFT),
         replace(highest, name="Clamp, highest preload"),
     ]
 
@@ -171,8 +172,13 @@ def _opening_caption(plot: _AgainstLoad) -> str:
     if plot.is_total:
         whose = f"on all {model.count} bolts" if model.count > 1 else "on the bolt"
     caption = f"The joint opens at the knee: {knee} {whose}"
+    ultimate = plot.analysis.core["ultimate_load"]
     if model.flange:
         caption = f"The flange counts as open from {knee} {whose}"
+    elif ultimate and float(model.bolt_force(plot.low, plot.knee)) > ultimate:
+        caption = f"The bolt would break before the joint opens at {knee} {whose}"
+    elif plot.knee > plot.span[1]:
+        caption = f"The joint opens beyond the chart: {knee} {whose}"
     caption += ", at the lowest preload." if model.has_band else "."
     if float(model.opening_load) < plot.knee * (1 - 1e-6):
         caption += " The separation rule counts it open sooner."
@@ -180,19 +186,34 @@ def _opening_caption(plot: _AgainstLoad) -> str:
 
 
 def stress_chart(analysis: Analysis, system: System, moment: Moment | None = None) -> Chart:
-    """The stress on the stress area as the load rises, against the allowable stress and the strengths."""
+    """The stress on the stress area as the load rises, against the strengths and any allowable stress that applies."""
     model, title = analysis.model, "Stress against load"
     if model.preloaded and not model.has_factor:
         return Chart(title, caption="This chart needs a joint factor.")
     plot, area = _AgainstLoad(analysis, system, moment), float(model.bolt.sheet[model.bolt.area])
-    allowable = analysis.core["allowable_stress"]
+    # A factor on the load amounts to an allowable stress only without preload, where stress is proportional to load.
+    has_allowable = plot.is_textbook and (analysis.design.safety.basis == "stress" or not model.preloaded)
+    allowable = analysis.core["allowable_stress"] if has_allowable else None
     limits = {"Allowable": allowable, "Proof": model.bolt.proof_strength, "Yield": model.bolt.yield_strength}
     chart = Chart(
         title=title,
         y_label=axis_label("Bolt stress", STRESS, system),
-        series=[*plot.bolt_series("Bolt"), *plot.load_series(with_factor=analysis.design.safety.basis == "load")],
+        series=[*plot.bolt_series("Bolt"), *plot.load_series(with_factor=not has_allowable)],
         dots=[Dot((plot.load, plot.bolt), COLORS["bolt"])],
         levels={name: limit * area for name, limit in limits.items() if limit},
-        caption=f"{show(plot.bolt / area, STRESS, system)} against an allowable {show(allowable, STRESS, system)}.",
+        caption=_stress_caption(plot, area, allowable),
     )
     return plot.finished(chart, STRESS.scale(system) * area)
+
+
+def _stress_caption(plot: _AgainstLoad, area: float, allowable: float | None) -> str:
+    def stress(value: float) -> str:
+        return show(value, STRESS, plot.system)
+
+    model, now = plot.model, stress(plot.bolt / area)
+    if allowable:
+        return f"{now} against an allowable {stress(allowable)}."
+    if plot.factored <= plot.load:
+        return f"{now} of tension in the bolt."
+    factored = stress(float(model.bolt_force(plot.high, plot.factored)) / area)
+    return f"{now}, and {factored} at {float(model.safety):g} × the load. Proof is {stress(model.bolt.proof_strength)}."

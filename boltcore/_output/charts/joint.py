@@ -27,6 +27,7 @@ from .shapes import (
 )
 
 _ROOM = 1.52  # how far the load's arrow stands along the axis, over where its two shares do, so that labels fit between
+_THIN = 0.09  # of the force axis: a strip that is lower than its label
 
 
 @dataclass(frozen=True)
@@ -110,11 +111,19 @@ def _shares(model: Model, low: _Joint, high: _Joint, load: float, system: System
     edge = max(_ROOM * max(high.at, high.apex), high.foot, model.bolt.proof_load * compliances(model)[0])
     series = [Series([(0, 0), (1.02 * edge, 0)], COLORS["limit"], "unseen")]
     if load:
-        for end, color, label in ((high.bolt, "bolt", "Bolt's share"), (high.clamp, "clamp", "Parts' share")):
+        labels = ("Bolt's share", "Parts' share")
+        if load > 0 and not high.clamp:
+            labels = ("Over preload", "Clamp lost")  # parts that no longer touch have no share
+        elif load > 0 and high.clamp > high.preload:
+            labels = ("Over preload", "Added contact")
+        for end, color, label in zip((high.bolt, high.clamp), ("bolt", "clamp"), labels, strict=True):
             strip = [(high.at, high.preload), (edge, high.preload), (edge, end), (high.at, end)]
             series.append(Series(strip, COLORS[color], "area"))
             if end != high.preload:
-                series.append(upright(high.at, high.preload, end, color, label))
+                side = RIGHT
+                if abs(end - high.preload) < _THIN * max(model.bolt.proof_load, high.bolt):
+                    side = UP_RIGHT if end > high.preload else DOWN_RIGHT  # never onto the other share's strip
+                series.append(replace(upright(high.at, high.preload, end, color, label, side), keeps_side=True))
         span = upright(edge, high.clamp, high.bolt, "load", "Load")
         series.append(replace(span, style="span", label_at=0.0, side=DOWN_LEFT))
     if load and model.has_band:

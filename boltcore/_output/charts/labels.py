@@ -28,13 +28,17 @@ _COST_OF_LEAVING = 4.0  # for each pixel outside the plot
 
 @dataclass(frozen=True)
 class Label:
-    """Words for one of ``anchors``, which are pixels, best first. They stand ``gap`` pixels off, on ``side`` (y up)."""
+    """Words for one of ``anchors``, which are pixels, best first. They stand ``gap`` pixels off, on ``side`` (y up).
+
+    A label that ``keeps_side`` never goes below its anchor when its side is above, nor the reverse.
+    """
 
     words: str
     color: str
     anchors: Sequence[XY]
     side: XY
     gap: float
+    keeps_side: bool = False
 
 
 def along(points: Sequence[XY], shares: Iterable[float]) -> list[XY]:
@@ -79,6 +83,8 @@ class _Page:
         for cost, index, (across, down), is_far in _places(len(label.anchors), label.side):
             if cost >= least:
                 break
+            if label.keeps_side and down * label.side[1] > 0:
+                continue
             anchor = label.anchors[index]
             gap = (label.gap + _FAR * em if is_far else label.gap) / math.hypot(across, down)
             x, y = anchor[0] + across * (half_width + gap), anchor[1] + down * (half_height + gap)

@@ -27,6 +27,7 @@ _TAG_PITCH = 3.5 * _EM
 _CONTACT_INK = "#8F5A00"
 _WIDEST_HEAD = 104.0
 _MOST_STRETCH, _MOST_BEND, _LONGEST_ARROW, _WALL = 26.0, 30.0, 50.0, 22.0
+_SMALL_SHARE = 0.4  # the largest joint factor of which the narration says that the bolt feels little
 
 _NARRATION = {
     "Tighten": "Turning the nut stretches the bolt and squeezes the parts.",
@@ -45,6 +46,7 @@ class _Forces:
     """Forces on one bolt, in N. ``prying`` is what a flange adds to the textbook's bolt force.
 
     With a preload band, ``bolt`` and ``prying`` are the highest joint's, and the rest are the lowest's.
+    ``full_scale`` is the force that is drawn with the longest arrow and the most movement.
     """
 
     load: float
@@ -55,6 +57,8 @@ class _Forces:
     preload: float
     is_open: bool
     proof: float
+    ultimate: float | None
+    full_scale: float
 
     @classmethod
     def of(cls, analysis: Analysis, moment: Moment) -> "_Forces":
@@ -70,25 +74,34 @@ class _Forces:
             preload=low,
             is_open=moment.load > knee_load(model, low) * (1 + 1e-9),
             proof=model.bolt.proof_load,
+            ultimate=analysis.core["ultimate_load"],
+            full_scale=model.bolt.proof_load,
         )
 
     def arrow_length(self, force: float) -> float:
         """An arrow's length in pixels. Small forces are still seen, and none outgrows the canvas."""
-        share = min(abs(force) / self.proof, 1.0)
+        share = min(abs(force) / self.full_scale, 1.0)
         return _LONGEST_ARROW * float(share**0.42)
 
 
-def joint_picture(analysis: Analysis, system: System, moment: Moment | None = None) -> Picture:
-    """One bolt and its parts in section, at the design's load or at a moment of the demonstration."""
+def joint_picture(
+    analysis: Analysis, system: System, moment: Moment | None = None, *, baseline: Analysis | None = None
+) -> Picture:
+    """One bolt and its parts in section, at the design's load or at a moment of the demonstration.
+
+    A ``baseline`` with the same thread sets the exaggeration, so that a stronger bolt does not look stiffer.
+    """
     model, moment = analysis.model, moment or Moment.of(analysis)
     forces, cut = _Forces.of(analysis, moment), cut_of(model)
+    if baseline and baseline.model.bolt.thread == model.bolt.thread:
+        forces = replace(forces, full_scale=baseline.model.bolt.proof_load)
     rest, (left, right) = _at_rest(model, cut)
     pose = _deformed(model, rest, forces)
-    pressure = min(forces.clamp / forces.proof, 1.0) ** 0.7
+    pressure = min(forces.clamp / forces.full_scale, 1.0) ** 0.7
     zones: list[str] = []
     if flange := model.flange:
         shape = flange.shape(forces.preload, forces.load)
-        reference = flange.shape(forces.proof, knee_load(model, forces.proof))
+        reference = flange.shape(forces.full_scale, knee_load(model, forces.full_scale))
         pose = replace(pose, gap=0.0, bend=_bend(shape, reference))
         contact = [*_flange_contact(pose, shape, forces), *_flange_loads(pose, left, forces)]
     else:
@@ -132,9 +145,9 @@ def _deformed(model: Model, rest: Pose, forces: _Forces) -> Pose:
     stretch, squeeze = compliances(model)
     grip = rest.scale * rest.cut.grip
     tension = forces.clamp + forces.load
-    gain = min(_MOST_STRETCH, 0.4 * grip + 6) / (stretch * max(forces.proof, tension))
+    gain = min(_MOST_STRETCH, 0.4 * grip + 6) / (stretch * max(forces.full_scale, tension))
     if squeeze:
-        gain = min(gain, 0.3 * grip / (squeeze * max(forces.proof, forces.clamp)))
+        gain = min(gain, 0.3 * grip / (squeeze * max(forces.full_scale, forces.clamp)))
     if model.flange:
         gain *= 0.5  # the bending needs the room
     taken_up = forces.preload * (stretch + squeeze)
@@ -222,16 +235,23 @@ def _load_arrows(pose: Pose, right: float, forces: _Forces) -> Iterator[str]:
         yield _pull(pose.point(side * x, bottom, "lower"), 1, forces)
 
 
+def _wall_ends(pose: Pose) -> tuple[XY, XY]:
+    """The pixels at which a flange's upper and lower walls are pulled."""
+    flange, (top, bottom) = pose.cut.flange, _plate_faces(pose.cut)
+    assert flange
+    wall = (flange.start + flange.wall_center + flange.wall / 2) / 2
+    height = _WALL / pose.scale
+    return pose.point(wall, top - height, "upper"), pose.point(wall, bottom + height, "lower")
+
+
 def _flange_loads(pose: Pose, left: float, forces: _Forces) -> Iterator[str]:
     cut = pose.cut
     assert cut.flange
-    top, bottom = _plate_faces(cut)
-    wall = (cut.flange.start + cut.flange.wall_center + cut.flange.wall / 2) / 2
-    height = _WALL / pose.scale
-    if bottom > cut.parting:
-        yield _pull(pose.point(wall, bottom + height, "lower"), 1, forces)
+    upper, lower = _wall_ends(pose)
+    if _plate_faces(cut)[1] > cut.parting:
+        yield _pull(lower, 1, forces)
     if cut.flange_kind != "cover":
-        yield _pull(pose.point(wall, top - height, "upper"), -1, forces)
+        yield _pull(upper, -1, forces)
         return
     pushing = replace(forces, load=-forces.load)  # the pressure pushes on the cover from beneath
     for share in (0.2, 0.65):
@@ -272,12 +292,17 @@ def _labels(model: Model, pose: Pose, right: float, forces: _Forces, system: Sys
     def tag(y: float, name: str, value: str, color: str) -> str:
         return svg.tag((_LABELS, y + _EM), name, value, _EM, COLORS[color], anchor="start")
 
-    x = min(pose.point(0, pose.cut.top, "bolt")[0], _LABELS - 4.6 * _EM)
+    x = pose.point(0, pose.cut.top, "bolt")[0]
+    if pose.cut.flange and pose.cut.flange_kind != "cover":
+        x = max(x, _wall_ends(pose)[0][0] + 4.8 * _EM)  # clear of the load's arrow
+    x = min(x, _LABELS - 4.6 * _EM)
     head = pose.point(-pose.cut.bolt.hardware.head_width / 2, pose.cut.top, "bolt")[1]  # the corner that tilts up
     name, color = ("Bolt, max" if model.has_band else "Bolt"), COLORS["bolt"]
-    if forces.bolt > forces.proof * (1 + 1e-9):
+    if forces.ultimate and forces.bolt > forces.ultimate:
+        name, color = "Bolt would break", COLORS["fail"]
+    elif forces.bolt > forces.proof * (1 + 1e-9):
         name, color = "Bolt, past proof", COLORS["fail"]
-    yield svg.tag((x, max(head - 5, 2.2 * _EM)), name, force(forces.bolt), _EM, color, anchor="middle")
+    yield svg.tag((x, max(head - 7, 2.2 * _EM)), name, force(forces.bolt), _EM, color, anchor="middle")
 
     edge, faces = pose.point(right, pose.cut.parting, "upper")
     faces += pose.gap / 2
@@ -311,6 +336,8 @@ def _description(forces: _Forces, system: System) -> str:
 
 def _caption(analysis: Analysis, moment: Moment) -> str:
     model = analysis.model
+    if moment.phase == "Load" and not model.flange and float(model.factor) > _SMALL_SHARE:
+        return f"The parts are soft, so the bolt feels {100 * float(model.factor):.0f} % of the load."
     if moment.phase:
         return (_FLANGE_NARRATION if model.flange else _NARRATION)[moment.phase]
     subject = "One bolt"
@@ -322,4 +349,7 @@ def _caption(analysis: Analysis, moment: Moment) -> str:
         subject += ", schematic"
     elif model.flange and model.flange.geometry.kind == "T":
         subject += ", on half of the T"
+    factor = analysis.design.load.distribution_factor
+    if factor != 1 and analysis.loading.even and not analysis.loading.per_bolt:
+        subject += f", with {factor:g} × an equal share"
     return f"{subject}. Movement is exaggerated."

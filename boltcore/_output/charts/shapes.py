@@ -48,6 +48,7 @@ class Series:
     side: XY = ABOVE
     value: str = ""
     name: str = ""
+    keeps_side: bool = False  # for a label that would name something else on the other side
 
     def runs_along(self, other: "Series") -> bool:
         """Whether two curves of one color coincide wherever both are drawn, though one may reach further."""
@@ -175,11 +176,14 @@ class Chart:
         curves = [each for each in baseline.series if each.style == "line"]
         curves = [curve for curve in curves if not any(each.runs_along(curve) for each in self.series)]
         ghosts = [Series(each.points, COLORS["ghost"], "faint") for each in curves]
-        dots = [Dot(dot.at, COLORS["ghost"], size=0.7) for dot in baseline.dots]
+        moved = [dot for dot in baseline.dots if not any(np.allclose(dot.at, each.at) for each in self.dots)]
+        dots = [Dot(dot.at, COLORS["ghost"], size=0.7) for dot in moved]
         if ghosts:
             ghosts[-1] = replace(ghosts[-1], label=name, label_at=0.6, side=BELOW)
         elif dots:
             dots[0] = replace(dots[0], label=name, side=LEFT)
+        else:
+            return replace(self, caption=f"{self.caption} {name}: the same curves.".strip())
         return replace(self, series=[*ghosts, *self.series], dots=[*dots, *self.dots])
 
 

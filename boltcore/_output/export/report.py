@@ -43,7 +43,7 @@ def report_bytes(review: Review, system: System) -> bytes:
         if (each.bars if isinstance(each, Bars) else not each.is_empty)
     }
     if analysis.calculation.procedure.notation:
-        drawn.pop("stress", None)  # its allowable stress is the textbook's
+        drawn.pop("stress", None)  # a procedure works out its own stresses
     front = [key for key in (("joint", "forces") if analysis.model.preloaded else ("stress", "forces")) if key in drawn]
     verdict, inputs, steps = verdict_of(analysis), list(input_rows(analysis, system)), outline_of(analysis).values()
     comparison = compare_review(review, system)

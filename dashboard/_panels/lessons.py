@@ -82,8 +82,7 @@ class LessonsPanel(Panel):
         if self._play and not self._is_testing:
             self._play.prediction = self._play.stage.answers[int(index)]
             self.state.notify()
-            if self._is_testing:
-                self._focus("bolt-lesson-control")
+            self._focus("bolt-lesson-control")
 
     def _set(self, index: int | None) -> None:
         if self._play and index is not None:

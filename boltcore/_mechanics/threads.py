@@ -14,8 +14,8 @@ from boltcore._inputs.catalog.threads import Thread
 from boltcore._inputs.design.sections import Joint
 
 _DIAMETER_STEPS = (0.99, 1.4, 2.8, 5.6, 11.2, 22.4, 45, 90, 180, 355, 600, 1000)
-TAN_30 = 0.57735
-_SHEAR_AREA = Formula(f"pi * (engagement / pitch) * crest * (pitch / 2 + {TAN_30} * overlap)")
+FLANK_SLOPE = 0.57735
+_SHEAR_AREA = Formula(f"pi * (engagement / pitch) * crest * (pitch / 2 + {FLANK_SLOPE} * overlap)")
 _H28 = "FED-STD-H28, at minimum material"
 
 
@@ -46,7 +46,7 @@ def write_strip_areas(sheet: Sheet, thread: Thread, joint: Joint, engagement: fl
     sheet.section = "Stripping"
     limits = thread_limits(thread)
     overlap = min(limits.bolt_pitch - limits.minor, limits.major - limits.nut_pitch)
-    has_flanks = thread.pitch / 2 + TAN_30 * overlap > 0
+    has_flanks = thread.pitch / 2 + FLANK_SLOPE * overlap > 0
     source = "Given" if joint.engagement else "The length of bolt within the nut or tapped part"
     sheet.given("engagement", engagement if has_flanks else None, source)
     sheet.know(**vars(limits))

@@ -20,7 +20,7 @@ from .._state import State
 from . import kit
 from .defaults import empty_choice, value_when_empty
 from .markup import Html, action, join, message, tag
-from .picker import has_picker, picker
+from .picker import material_picker
 
 _MANY_LINES = ("notes", "pattern.positions")
 
@@ -79,8 +79,8 @@ class FieldView(Flagged):
         self._last_typed: tuple[Any, str, System] | None = None  # the value, the text and the units then on show
         if self._options:
             self.control = kit.dropdown(state, self._label, self._options, self._chosen, field.help)
-        elif has_picker(path):
-            self.control = picker(state, path, self._label, self._typed, field.help)
+        elif path.endswith(".material"):
+            self.control = material_picker(state, self._label, self._typed, field.help)
         elif path == "bolt.thread":
             names = [each.name for each in standard_threads()]
             self.control = kit.text(state, self._label, self._typed, w.Combobox, options=names, tooltip=field.help)

@@ -1,4 +1,4 @@
-"""Searching the lists of grades and materials."""
+"""Searching the list of materials."""
 
 from playwright.sync_api import expect
 
@@ -7,20 +7,19 @@ def options(app):
     return app.page.locator(".bolt-picker-list:visible [role=option]")
 
 
-def test_a_grade_is_found_by_keyboard_and_a_near_match_is_not_taken(app):
-    grade = app.field("bolt.grade")
+def test_a_material_is_found_by_keyboard_and_a_near_match_is_not_taken(app):
+    app.example("Loses its preload when cold")
+    app.tab("Stack")
+    material = app.field("joint.layers.1.material")
     before = app.key("verdict").inner_text()
-    grade.fill("N07718")
-    expect(options(app).first).to_contain_text("Inconel 718")
-    grade.press("ArrowDown")
-    grade.press("Enter")
-    expect(grade).to_have_value("Inconel 718")
+    material.fill("S355")
+    expect(options(app).first).to_contain_text("S355")
+    material.press("ArrowDown")
+    material.press("Enter")
     expect(app.key("verdict")).not_to_have_text(before)
-    grade.fill("F155")
-    grade.press("Enter")
-    expect(app.page.locator(".field-bolt-grade")).to_contain_text("not a known grade")
-    app.enter("bolt.grade", "Gr. 8,8")
-    expect(grade).to_have_value("8.8")
+    material.fill("6062")
+    material.press("Enter")
+    expect(app.page.locator(".field-joint-layers-1-material")).to_contain_text("not a known material")
     assert not app.errors
 
 

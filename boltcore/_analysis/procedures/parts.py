@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from boltcore._mechanics.loading import Loading
 from boltcore._mechanics.model import Model
 from boltcore._mechanics.preload import is_blind_to_friction
-from boltcore._mechanics.threads import TAN_30
+from boltcore._mechanics.threads import FLANK_SLOPE
 
 from ..checks import stripping
 from ..checks.check import NO_SHEAR, NO_TENSILE, SHEAR_RATIO, Need
@@ -130,8 +130,8 @@ def write_thread_strength(notation: Notation, model: Model) -> None:
         sheet,
         basic_minor="diameter - 1.082532 * pitch",
         strength_ratio=(
-            f"nut_strength * diameter * (pitch / 2 + {TAN_30} * (diameter - pitch_diameter))"
-            f" / (tensile_strength * basic_minor * (pitch / 2 + {TAN_30} * (pitch_diameter - basic_minor)))"
+            f"nut_strength * diameter * (pitch / 2 + {FLANK_SLOPE} * (diameter - pitch_diameter))"
+            f" / (tensile_strength * basic_minor * (pitch / 2 + {FLANK_SLOPE} * (pitch_diameter - basic_minor)))"
         ),
         dilation=dilation,
         bolt_bending=(

@@ -6,9 +6,7 @@ They do not validate their arguments; `boltcore.Design` does.
 
 import numpy as np
 
-from ._base.arrays import Real
-from ._base.equations import BOLT_FORCE, JOINT_FACTOR, LOAD_FACTOR, OPENING_LOAD, RESERVE_RULE, STRESS_AREA
-from ._base.formula import Formula
+from ._base import BOLT_FORCE, JOINT_FACTOR, LOAD_FACTOR, OPENING_LOAD, RESERVE_RULE, STRESS_AREA, Formula, Real
 
 __all__ = [
     "bolt_force",

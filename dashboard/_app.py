@@ -6,8 +6,8 @@ from functools import partial
 import ipywidgets as w
 
 from boltcore import Design, InputError, Result, Review
-from boltcore._base.errors import quoted
-from boltcore._studies.presets import default_design
+from boltcore._base import quoted
+from boltcore._studies import default_design
 
 from ._browser import Browser
 from ._navigator import Navigator

@@ -12,7 +12,7 @@ import ipywidgets as w
 import traitlets
 
 from boltcore import InputError
-from boltcore._base.files import MAX_FILE_BYTES
+from boltcore._base import MAX_FILE_BYTES
 
 from ._controls import CONTROL_SCRIPTS
 from ._scripts import STYLE, Script, read_asset

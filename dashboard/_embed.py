@@ -3,9 +3,8 @@
 import ipywidgets as w
 
 from boltcore import Design, InputError, Review
-from boltcore._base.errors import nearest, quoted
-from boltcore._base.units import System, checked_system
-from boltcore._output.charts import CHARTS
+from boltcore._base import System, checked_system, nearest, quoted
+from boltcore._output import CHARTS
 
 from ._app import Dashboard, as_review
 from ._scripts import Styles

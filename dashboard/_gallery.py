@@ -3,7 +3,7 @@
 from functools import cache
 
 from boltcore import Design
-from boltcore._studies.presets import preset, preset_names, preset_summary
+from boltcore._studies import preset, preset_names, preset_summary
 
 from ._widgets.invitation import sketch
 from ._widgets.markup import Html, action, menu, tag

@@ -6,9 +6,8 @@ import zlib
 from dataclasses import replace
 
 from boltcore import LoadTable, Review
-from boltcore._base.errors import InputError
-from boltcore._base.files import MAX_FILE_BYTES
-from boltcore._studies.review import loads_dict, loads_from_dict, parse_json
+from boltcore._base import MAX_FILE_BYTES, InputError
+from boltcore._studies import loads_dict, loads_from_dict, parse_json
 
 _LARGEST_UNPACKED = 2 * MAX_FILE_BYTES
 

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from boltcore import InputError, LoadTable, Review
-from boltcore._studies.link import pack, unpack
+from boltcore._studies import pack, unpack
 
 from ._browser import Browser
 from ._packing import pack_table, read_review, review_text, unpack_table

@@ -1,7 +1,7 @@
 """Which view holds each input. A field that is not listed goes with its section, so every field has a control."""
 
-from boltcore._analysis.procedures.procedure import PROCEDURE_INPUTS
-from boltcore._inputs.design.design import all_paths, label_of
+from boltcore._analysis import PROCEDURE_INPUTS
+from boltcore._inputs import all_paths, label_of
 
 from ._state import LOADS
 

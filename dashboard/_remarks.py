@@ -1,8 +1,6 @@
 """What a reviewer should know before trusting the verdict, one click from it."""
 
-from boltcore._analysis.assumptions import assumptions_of
-from boltcore._analysis.rows import overrides
-from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL, verdict_of
+from boltcore._analysis import LIMITS_OF_THE_MODEL, assumptions_of, overrides, verdict_of
 
 from ._places import place_name
 from ._state import State

@@ -1,6 +1,6 @@
 """The everyday inputs, under the sliders."""
 
-from boltcore._studies.starters import USUAL_NUT_FACTOR, starter_stack
+from boltcore._studies import USUAL_NUT_FACTOR, starter_stack
 
 from ._places import SIDEBAR, SLIDERS
 from ._state import Notice, State

@@ -7,16 +7,10 @@ from functools import wraps
 from typing import Any, ParamSpec
 
 from boltcore import Design, InputError, LoadTable, Review
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.unused import unused_inputs
-from boltcore._analysis.warnings import warnings_of
-from boltcore._base.errors import problems
-from boltcore._base.units import System
-from boltcore._inputs.design.design import drafted, rivals, value_at
-from boltcore._inputs.design.sections import Load
-from boltcore._studies.compare import try_analysis
-from boltcore._studies.dial import LoadDial
-from boltcore._studies.starters import Starter, starters_for
+from boltcore._analysis import Analysis, unused_inputs, warnings_of
+from boltcore._base import System, problems
+from boltcore._inputs import Load, drafted, rivals, value_at
+from boltcore._studies import LoadDial, Starter, starters_for, try_analysis
 
 from ._history import History
 from ._scheduler import Debounced

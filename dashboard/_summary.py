@@ -1,8 +1,7 @@
 """The verdict, the headline numbers and any notice: always on screen, and the first thing updated."""
 
-from boltcore._analysis.advice import Fix, bolts_text, fixes_for
-from boltcore._analysis.verdict import STATUS_MARKS, percent, verdict_of
-from boltcore._output.headlines import Figure, Headline, headlines_of
+from boltcore._analysis import STATUS_MARKS, Fix, bolts_text, fixes_for, percent, verdict_of
+from boltcore._output import Figure, Headline, headlines_of
 
 from ._browser import Browser
 from ._places import place_name

@@ -5,9 +5,8 @@ from functools import cache, partial
 from typing import Any
 
 from boltcore import InputError, Review
-from boltcore._output.export.write import EXPORTS
-from boltcore._studies.presets import preset, preset_names
-from boltcore._studies.review import review_bytes
+from boltcore._output import EXPORTS
+from boltcore._studies import preset, preset_names, review_bytes
 
 from ._browser import Browser
 from ._gallery import example_gallery

@@ -7,12 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._base.arrays import PASS_LIMIT, Array
-from boltcore._base.errors import InputError
-from boltcore._inputs.catalog.threads import Thread, standard_threads
-from boltcore._inputs.design.sections import MAX_LAYERS
-from boltcore._mechanics.flange.geometry import outline_of
-from boltcore._mechanics.model import Model
+from boltcore._base import PASS_LIMIT, Array, InputError
+from boltcore._inputs import MAX_LAYERS, Thread, standard_threads
+from boltcore._mechanics import Model, outline_of
 
 from .analysis import Analysis
 from .checks.assembly import PERMISSIBLE_USE

@@ -6,15 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from boltcore._base.arrays import PASS_LIMIT
-from boltcore._base.errors import InputError, quoted
-from boltcore._base.quantities import terms
-from boltcore._base.sheet import Sheet
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.demand import Demand, Envelope
-from boltcore._mechanics.design import Design
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._base import PASS_LIMIT, InputError, Sheet, quoted, terms
+from boltcore._inputs import LoadTable
+from boltcore._mechanics import Demand, Design, Envelope, Loading, Model
 
 from .calculation import Calculation, calculation_for
 from .checks.check import Check

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from boltcore._base.units import EXPANSION, LENGTH, MODULUS, STRESS, System, show_round
-from boltcore._inputs.design.sections import Layer
-from boltcore._mechanics.stack import Part
+from boltcore._base import EXPANSION, LENGTH, MODULUS, STRESS, System, show_round
+from boltcore._inputs import Layer
+from boltcore._mechanics import Part
 
 from .analysis import Analysis
 from .checks import CHECKS

@@ -6,15 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._base.arrays import Array, Real
-from boltcore._base.quantities import Term
-from boltcore._base.sheet import Sheet
-from boltcore._base.units import PERCENT
-from boltcore._inputs.design.design import DesignFields
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.demand import Demand
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model, build_models
+from boltcore._base import PERCENT, Array, Real, Sheet, Term
+from boltcore._inputs import DesignFields, LoadTable
+from boltcore._mechanics import Demand, Loading, Model, build_models
 
 from .checks.check import NO_PRELOAD, Check, Need
 from .procedures import procedure_of

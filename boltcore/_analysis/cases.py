@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from boltcore._base.arrays import PASS_LIMIT, Array, Indexes
+from boltcore._base import PASS_LIMIT, Array, Indexes
 
 from .analysis import Analysis
 

@@ -9,13 +9,9 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from boltcore._base.arrays import PASS_LIMIT
-from boltcore._base.errors import InputError
-from boltcore._inputs.design.sections import MAX_BOLTS
-from boltcore._mechanics.flange.response import flange_response
-from boltcore._mechanics.loading import ByCount, Loading
-from boltcore._mechanics.model import Model, strip_width
-from boltcore._mechanics.pattern import most_on_circle
+from boltcore._base import PASS_LIMIT, InputError
+from boltcore._inputs import MAX_BOLTS
+from boltcore._mechanics import ByCount, Loading, Model, flange_response, most_on_circle, strip_width
 
 from .calculation import Calculation
 

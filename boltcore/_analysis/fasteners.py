@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from boltcore._base.arrays import PASS_LIMIT, Array, Indexes
-from boltcore._base.units import FORCE, System, show_number
+from boltcore._base import FORCE, PASS_LIMIT, Array, Indexes, System, show_number
 
 from .analysis import Analysis
 from .margin_table import margin_of, margin_text

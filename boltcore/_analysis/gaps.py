@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from boltcore._inputs.design.design import label_of
-from boltcore._inputs.design.sections import Preload
+from boltcore._inputs import Preload, label_of
 
 from .calculation import Calculation
 

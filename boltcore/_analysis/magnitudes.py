@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from boltcore._base.units import FORCE, MODULUS, System, show, show_round
-from boltcore._inputs.catalog.materials import materials
-from boltcore._inputs.design.design import field_at, label_of, stated
+from boltcore._base import FORCE, MODULUS, System, show, show_round
+from boltcore._inputs import field_at, label_of, materials, stated
 
 from .analysis import Analysis
 

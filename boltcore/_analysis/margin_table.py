@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._base.arrays import PASS_LIMIT, Real
-from boltcore._base.quantities import Term
+from boltcore._base import PASS_LIMIT, Real, Term
 
 from .analysis import Analysis
 from .outline import unconfirmed_checks

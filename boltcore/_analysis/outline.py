@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
-from boltcore._base.step import Step
+from boltcore._base import Step
 
 from .analysis import Analysis
 from .procedures.notation import UNCONFIRMED
-from .working import working
+from .steps import working
 
 _working = lru_cache(maxsize=4)(working)
 

@@ -4,11 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boltcore._base.arrays import PASS_LIMIT, Array
-from boltcore._base.errors import InputError
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.demand import Demand
-from boltcore._mechanics.design import Design
+from boltcore._base import PASS_LIMIT, Array, InputError
+from boltcore._inputs import LoadTable
+from boltcore._mechanics import Demand, Design
 
 from .calculation import Calculation, calculation_for
 

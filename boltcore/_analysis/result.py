@@ -7,11 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from boltcore._base.errors import InputError, nearest, quoted
-from boltcore._base.quantities import terms
-from boltcore._base.units import System, checked_system
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.design import Design
+from boltcore._base import InputError, System, checked_system, nearest, quoted, terms
+from boltcore._inputs import LoadTable
+from boltcore._mechanics import Design
 
 from .analysis import Analysis, finite
 from .assumptions import assumptions_of
@@ -21,10 +19,10 @@ from .margin_table import margin_rows
 from .outline import outline_of
 from .rows import check_rows, value_rows
 from .side_by_side import SideBySide
+from .steps import working
 from .unused import unused_inputs
 from .verdict import verdict_of
 from .warnings import warnings_of
-from .working import working
 
 if TYPE_CHECKING:
     import pandas as pd

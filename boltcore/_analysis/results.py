@@ -2,13 +2,17 @@
 
 import numpy as np
 
-from boltcore._base.equations import BENDING_STRESS, LOAD_FACTOR, RESERVE_RULE, STRESS_AREA
-from boltcore._base.sheet import SHIGLEY
-from boltcore._mechanics.flange.response import FlangeResponse
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import FLANGE_CURVE, Model, may_scatter
-from boltcore._mechanics.preload import is_blind_to_friction, preload_topping_at
-from boltcore._mechanics.tightening import torque_for
+from boltcore._base import BENDING_STRESS, LOAD_FACTOR, RESERVE_RULE, SHIGLEY, STRESS_AREA
+from boltcore._mechanics import (
+    FLANGE_CURVE,
+    FlangeResponse,
+    Loading,
+    Model,
+    is_blind_to_friction,
+    may_scatter,
+    preload_topping_at,
+    torque_for,
+)
 
 from .checks.assembly import write_twist
 from .checks.check import factored_load

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from boltcore._base.quantities import Term, terms
-from boltcore._base.units import FORCE, System, show_number
-from boltcore._inputs.design.design import field_at, label_of, stated
-from boltcore._mechanics.design import Design
+from boltcore._base import FORCE, System, Term, show_number, terms
+from boltcore._inputs import field_at, label_of, stated
+from boltcore._mechanics import Design
 
 from .analysis import Analysis
 from .cases import Cases

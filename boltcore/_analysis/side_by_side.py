@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from boltcore._base.errors import InputError
-from boltcore._base.units import FORCE, System, show
-from boltcore._mechanics.preload import preload_way
+from boltcore._base import FORCE, InputError, System, show
+from boltcore._mechanics import preload_way
 
 from .analysis import Analysis
 from .margin_table import margin_of, margin_text

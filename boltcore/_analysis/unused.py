@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from boltcore._inputs.design.design import changed_from_default
-from boltcore._mechanics.preload import preload_way
-from boltcore._mechanics.tightening import RANGE_FIELDS
+from boltcore._inputs import changed_from_default
+from boltcore._mechanics import RANGE_FIELDS, preload_way
 
 from .analysis import Analysis
 from .checks.hole import bores

@@ -3,11 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from boltcore._base.arrays import PASS_LIMIT
-from boltcore._base.units import ANGLE, DEFLECTION, FORCE, LENGTH, PERCENT, TORQUE, System, show, show_round
-from boltcore._inputs.design.sections import Preload
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.preload import preload_way
+from boltcore._base import ANGLE, DEFLECTION, FORCE, LENGTH, PASS_LIMIT, PERCENT, TORQUE, System, show, show_round
+from boltcore._inputs import Preload
+from boltcore._mechanics import Model, preload_way
 
 from .advice import Fix, bolts_text, fixes_for
 from .analysis import Analysis

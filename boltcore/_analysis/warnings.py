@@ -4,13 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from boltcore._base.quantities import terms
-from boltcore._base.units import FORCE, LENGTH, STRESS, TORQUE, System, show
-from boltcore._inputs.catalog.grades import grades
-from boltcore._inputs.catalog.threads import standard_threads
-from boltcore._inputs.design.design import label_of
-from boltcore._mechanics.design import notes_on_text
-from boltcore._mechanics.preload import preload_way, scatters_with_torque
+from boltcore._base import FORCE, LENGTH, STRESS, TORQUE, System, show, terms
+from boltcore._inputs import grades, label_of, standard_threads
+from boltcore._mechanics import notes_on_text, preload_way, scatters_with_torque
 
 from .advice import clears_wall, heads_fit
 from .analysis import Analysis

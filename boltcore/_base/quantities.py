@@ -38,6 +38,6 @@ class Term:
 def terms() -> dict[str, Term]:
     """Every declared quantity, by key. One with a group is a result."""
     return {
-        row["key"]: Term(row["label"], row["symbol"], getattr(units, row["dimension"]), row["group"])
+        row["key"]: Term(row["label"], row["symbol"], units.dimension_named(row["dimension"]), row["group"])
         for row in csv_rows(Path(__file__).with_name("quantities.csv"))
     }

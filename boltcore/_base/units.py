@@ -122,6 +122,12 @@ _COHERENT = {
 
 
 @lru_cache(maxsize=256)
+def dimension_named(name: str) -> Dimension:
+    """The dimension that a data file names, such as ``FORCE``."""
+    dimension: Dimension = globals()[name]
+    return dimension
+
+
 def find_unit(text: str, family: str) -> str:
     """The standard spelling of a typed unit, as a key of ``FACTORS[family]``: ``KN-m`` is ``kN·m``."""
     key = unit_key(text[:40])

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._base.arrays import Array, Indexes, Real
+from boltcore._base import Array, Indexes, Real
 
 _FORCES = ("tension", "shear", "low", "relief", "low_relief")
 _SPARE_EFFORT = 50_000  # comparisons that any search may spend, beyond a few for each point

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Self
 
-from boltcore._inputs.design.design import DesignFields, value_at
-from boltcore._inputs.design.typed_notes import typed_notes
+from boltcore._inputs import DesignFields, typed_notes, value_at
 
 from .model import build_models
 

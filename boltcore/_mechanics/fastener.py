@@ -3,14 +3,21 @@
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from boltcore._base.equations import STRESS_AREA
-from boltcore._base.errors import InputError
-from boltcore._base.sheet import SHIGLEY, Sheet
-from boltcore._base.units import LENGTH, STRESS, show_round
-from boltcore._inputs.catalog.grades import Alloy, Grade, alloy, grade_for, tabulated_endurance
-from boltcore._inputs.catalog.hardware import Hardware, fitted_hardware
-from boltcore._inputs.catalog.threads import Thread, parse_thread, sized_thread
-from boltcore._inputs.design.sections import Bolt, Joint
+from boltcore._base import LENGTH, SHIGLEY, STRESS, STRESS_AREA, InputError, Sheet, show_round
+from boltcore._inputs import (
+    Alloy,
+    Bolt,
+    Grade,
+    Hardware,
+    Joint,
+    Thread,
+    alloy,
+    fitted_hardware,
+    grade_for,
+    parse_thread,
+    sized_thread,
+    tabulated_endurance,
+)
 
 # Every row of Shigley's table 8-17 is within 1 % of this share of the tensile strength.
 ENDURANCE_RATIO = 0.155

@@ -8,11 +8,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from boltcore._base.arrays import Array, Indexes, Real
-from boltcore._base.errors import InputError, quoted
-from boltcore._base.sheet import Sheet
-from boltcore._inputs.design.sections import Load, Pattern
-from boltcore._inputs.tables.table import LoadTable
+from boltcore._base import Array, Indexes, InputError, Real, Sheet, quoted
+from boltcore._inputs import Load, LoadTable, Pattern
 
 from .demand import Demand, Envelope, unbeaten
 from .pattern import bolt_count, build_layout, pattern_kind

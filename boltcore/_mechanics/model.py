@@ -7,14 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._base.arrays import Real
-from boltcore._base.equations import BOLT_FORCE, OPENING_LOAD, RING_AREA
-from boltcore._base.errors import InputError
-from boltcore._base.quantities import Term
-from boltcore._base.sheet import NASA, SHIGLEY, Sheet
-from boltcore._base.units import FORCE
-from boltcore._inputs.design.design import DesignFields
-from boltcore._inputs.tables.table import LoadTable
+from boltcore._base import BOLT_FORCE, FORCE, NASA, OPENING_LOAD, RING_AREA, SHIGLEY, InputError, Real, Sheet, Term
+from boltcore._inputs import DesignFields, LoadTable
 
 from .fastener import Fastener, build_fastener
 from .flange.geometry import FlangeGeometry, Plate

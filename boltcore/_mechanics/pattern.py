@@ -8,10 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from boltcore._base.arrays import Array
-from boltcore._base.errors import InputError
-from boltcore._inputs.catalog.threads import parse_thread
-from boltcore._inputs.design.sections import MAX_BOLTS, Pattern
+from boltcore._base import Array, InputError
+from boltcore._inputs import MAX_BOLTS, Pattern, parse_thread
 
 _GRID = ("rows", "columns", "spacing_x", "spacing_y")
 

@@ -1,11 +1,7 @@
 """The stated preload, and the band that scatter, settling and temperature make of it."""
 
-from boltcore._base.errors import InputError
-from boltcore._base.quantities import Term
-from boltcore._base.sheet import ECSS, NASA, SHIGLEY, VDI, Sheet
-from boltcore._base.units import EXPANSION
-from boltcore._inputs.design.design import DesignFields
-from boltcore._inputs.design.sections import Preload
+from boltcore._base import ECSS, EXPANSION, NASA, SHIGLEY, VDI, InputError, Sheet, Term
+from boltcore._inputs import DesignFields, Preload
 
 from .stiffness import Stiffness
 from .tightening import has_ranges, preload_for, torque_for

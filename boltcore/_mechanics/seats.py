@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from boltcore._base.equations import RING_AREA
+from boltcore._base import RING_AREA
 
 from .fastener import Fastener
 from .stack import Part, Stack

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from boltcore._base.arrays import Array
-from boltcore._base.sheet import Sheet
+from boltcore._base import Array, Sheet
 
 from .pattern import Layout
 

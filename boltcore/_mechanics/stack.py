@@ -3,10 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from boltcore._base.errors import InputError
-from boltcore._inputs.catalog.hardware import standard_length, thread_length
-from boltcore._inputs.catalog.materials import Material, materials
-from boltcore._inputs.design.sections import Joint, Layer
+from boltcore._base import InputError
+from boltcore._inputs import Joint, Layer, Material, materials, standard_length, thread_length
 
 from .fastener import Fastener
 

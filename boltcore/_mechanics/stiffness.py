@@ -5,13 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from boltcore._base.equations import JOINT_FACTOR
-from boltcore._base.errors import InputError
-from boltcore._base.formula import Formula
-from boltcore._base.quantities import Term
-from boltcore._base.sheet import SHIGLEY, VDI, Sheet
-from boltcore._base.units import LENGTH, MODULUS, STIFFNESS
-from boltcore._inputs.design.sections import Joint
+from boltcore._base import JOINT_FACTOR, LENGTH, MODULUS, SHIGLEY, STIFFNESS, VDI, Formula, InputError, Sheet, Term
+from boltcore._inputs import Joint
 
 from .fastener import Fastener
 from .stack import Part, Stack

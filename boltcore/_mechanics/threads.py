@@ -5,13 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from boltcore._base.errors import InputError
-from boltcore._base.formula import Formula
-from boltcore._base.sheet import Sheet
-from boltcore._base.units import INCH
-from boltcore._inputs.catalog.hardware import insert_thread
-from boltcore._inputs.catalog.threads import Thread
-from boltcore._inputs.design.sections import Joint
+from boltcore._base import INCH, Formula, InputError, Sheet
+from boltcore._inputs import Joint, Thread, insert_thread
 
 _DIAMETER_STEPS = (0.99, 1.4, 2.8, 5.6, 11.2, 22.4, 45, 90, 180, 355, 600, 1000)
 FLANK_SLOPE = 0.57735

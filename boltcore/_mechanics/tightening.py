@@ -2,10 +2,8 @@
 
 import math
 
-from boltcore._base.errors import InputError
-from boltcore._base.formula import Formula
-from boltcore._base.sheet import ECSS, SHIGLEY, VDI, Sheet
-from boltcore._inputs.design.sections import Preload
+from boltcore._base import ECSS, SHIGLEY, VDI, Formula, InputError, Sheet
+from boltcore._inputs import Preload
 
 from .fastener import Fastener
 

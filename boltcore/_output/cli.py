@@ -14,16 +14,13 @@ from typing import Any, NoReturn
 
 from pydantic_core import to_json
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.cases import run_cases
-from boltcore._analysis.result import Result, result_dict
-from boltcore._base.errors import InputError, quoted
-from boltcore._base.units import System
-from boltcore._studies.review import Review
+from boltcore._analysis import Analysis, Result, result_dict, run_cases
+from boltcore._base import InputError, System, quoted
+from boltcore._studies import Review
 from boltcore._version import __version__
 
-from .export.pdf import MissingLettersWarning
-from .export.write import EXPORTS
+from .exports.pdf import MissingLettersWarning
+from .exports.write import EXPORTS
 from .table_flags import add_table_flags, table_from_flags
 from .text import result_lines
 

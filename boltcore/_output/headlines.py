@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.quantities import terms
-from boltcore._base.units import FORCE, STRESS, System, show, show_round
-from boltcore._studies.dial import total_axial_load
+from boltcore._analysis import Analysis
+from boltcore._base import FORCE, STRESS, System, show, show_round, terms
+from boltcore._studies import total_axial_load
 
 
 @dataclass(frozen=True)
@@ -65,9 +64,9 @@ def _bolt_stress(analysis: Analysis, system: System) -> Headline:
 
 def _clamp_force(analysis: Analysis, system: System) -> Headline:
     label = "Clamp force, min" if analysis.model.has_band else "Clamp force"
-    limit = f"of {show(float(analysis.model.preload_min), FORCE, system)}; opens at 0"
+    limit = f"from {show(float(analysis.model.preload_min), FORCE, system)}; opens at 0"
     if analysis.model.flange:
-        limit = f"of {show(float(analysis.model.preload_min), FORCE, system)} preload"
+        limit = f"from {show(float(analysis.model.preload_min), FORCE, system)} preload"
     if needed := analysis.design.joint.min_clamp_force:
         limit = f"must keep {show(needed, FORCE, system)}"
     if analysis.separated:

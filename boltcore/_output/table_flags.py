@@ -6,20 +6,21 @@ from collections.abc import Mapping
 from dataclasses import fields
 from pathlib import Path
 
-from boltcore._base.errors import InputError, problems, quoted
-from boltcore._inputs.tables.options import (
+from boltcore._base import InputError, problems, quoted
+from boltcore._inputs import (
+    COMPONENTS,
     ROWS,
     SIGNS,
     TOTAL_ROWS,
+    LoadTable,
     OpenQuestionsError,
     Options,
     Question,
     ReadProgress,
     TableLineError,
+    TableReading,
     line_numbers,
 )
-from boltcore._inputs.tables.reader import TableReading
-from boltcore._inputs.tables.table import COMPONENTS, LoadTable
 
 _OPTIONS = [each.name for each in fields(Options)]
 _PRINTABLE = 2000  # characters of a message

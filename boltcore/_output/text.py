@@ -2,16 +2,22 @@
 
 import numpy as np
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.assumptions import assumptions_of
-from boltcore._analysis.cases import Cases
-from boltcore._analysis.fasteners import fastener_table, fasteners_of
-from boltcore._analysis.margin_table import margin_rows, margin_text
-from boltcore._analysis.procedures.notation import UNCONFIRMED_MEANS
-from boltcore._analysis.rows import case_table, check_rows, headline_rows
-from boltcore._analysis.verdict import verdict_of
-from boltcore._analysis.warnings import warnings_of
-from boltcore._base.units import System
+from boltcore._analysis import (
+    UNCONFIRMED_MEANS,
+    Analysis,
+    Cases,
+    assumptions_of,
+    case_table,
+    check_rows,
+    fastener_table,
+    fasteners_of,
+    headline_rows,
+    margin_rows,
+    margin_text,
+    verdict_of,
+    warnings_of,
+)
+from boltcore._base import System
 
 _LISTED = 10
 

@@ -3,15 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.verdict import STATUS_MARKS, percent
-from boltcore._base.errors import InputError
-from boltcore._base.quantities import terms
-from boltcore._base.units import System
-from boltcore._inputs.design.design import field_at, label_of, stated
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.design import Design
-from boltcore._mechanics.stiffness import METHODS
+from boltcore._analysis import STATUS_MARKS, Analysis, percent
+from boltcore._base import InputError, System, terms
+from boltcore._inputs import LoadTable, field_at, label_of, stated
+from boltcore._mechanics import METHODS, Design
 
 from .review import Review
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any
 
-from boltcore._base.errors import InputError, nearest, quoted
+from boltcore._base import InputError, nearest, quoted
 
 MAX_DECISIONS = 200
 LONGEST_DECISION_TEXT = 4000  # characters

@@ -6,10 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.units import FORCE, MOMENT, PRESSURE, Dimension
-from boltcore._inputs.design.fields import Quantity
-from boltcore._inputs.design.sections import Load, fields_of
+from boltcore._analysis import Analysis
+from boltcore._base import FORCE, MOMENT, PRESSURE, Dimension
+from boltcore._inputs import Load, Quantity, fields_of
 
 # The fields that can lead, with their names and symbols. The first that is not zero does.
 _LEADS = {

@@ -5,7 +5,7 @@ import json
 import zlib
 from dataclasses import replace
 
-from boltcore._base.errors import InputError
+from boltcore._base import InputError
 
 from .review import Review, parse_json
 

@@ -6,13 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boltcore._analysis.advice import utilization_by_ratio
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.rows import replaced_by_table
-from boltcore._base.arrays import PASS_LIMIT
-from boltcore._base.errors import InputError
-from boltcore._inputs.design.design import field_at, label_of, stated
-from boltcore._inputs.design.fields import Quantity
+from boltcore._analysis import Analysis, replaced_by_table, utilization_by_ratio
+from boltcore._base import PASS_LIMIT, InputError
+from boltcore._inputs import Quantity, field_at, label_of, stated
 
 _RATIOS = np.arange(1, 1001) / 1000
 

@@ -1,7 +1,7 @@
 """Example designs."""
 
-from boltcore._inputs.catalog.files import document
-from boltcore._mechanics.design import Design
+from boltcore._inputs import document
+from boltcore._mechanics import Design
 
 
 def preset_names() -> list[str]:

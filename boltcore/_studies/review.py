@@ -7,12 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from boltcore._base.errors import InputError, nearest, quoted
-from boltcore._base.files import Source, decode, read_bytes
-from boltcore._inputs.design.design import FORMAT, check_format
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.design import Design
-from boltcore._mechanics.model import build_model
+from boltcore._base import InputError, Source, decode, nearest, quoted, read_bytes
+from boltcore._inputs import FORMAT, LoadTable, check_format
+from boltcore._mechanics import Design, build_model
 
 from .decisions import Decision, read_decisions
 

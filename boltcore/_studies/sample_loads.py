@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.arrays import Array
-from boltcore._base.errors import InputError
-from boltcore._base.units import FORCE, MOMENT, Dimension, System
-from boltcore._inputs.tables.table import COMPONENTS, LoadTable
+from boltcore._analysis import Analysis
+from boltcore._base import FORCE, MOMENT, Array, Dimension, InputError, System
+from boltcore._inputs import COMPONENTS, LoadTable
 
 # Forces as shares of a leading tension, and moments as shares of that tension at the pattern's radius.
 _CASES = {

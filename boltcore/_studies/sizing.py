@@ -7,23 +7,35 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._analysis.advice import GRADE_FAMILIES, bolts_text, can_be_built, thread_series
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.calculation import Calculation, calculation_for
-from boltcore._analysis.checks.assembly import PERMISSIBLE_USE
-from boltcore._analysis.count import at_count, buildable_counts, first_passing, flange_follows_count
-from boltcore._analysis.gaps import gaps_of
-from boltcore._base.arrays import PASS_LIMIT, Array
-from boltcore._base.errors import InputError, quoted
-from boltcore._inputs.catalog.grades import Grade, grade_for, grade_name
-from boltcore._inputs.catalog.threads import Thread, parse_thread
-from boltcore._inputs.design.design import label_of, stated, value_at
-from boltcore._inputs.design.sections import MAX_BOLTS
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.design import Design
-from boltcore._mechanics.loading import ByCount
-from boltcore._mechanics.model import SIZE_BOUND
-from boltcore._mechanics.preload import PRELOAD_WAYS
+from boltcore._analysis import (
+    GRADE_FAMILIES,
+    PERMISSIBLE_USE,
+    Analysis,
+    Calculation,
+    at_count,
+    bolts_text,
+    buildable_counts,
+    calculation_for,
+    can_be_built,
+    first_passing,
+    flange_follows_count,
+    gaps_of,
+    thread_series,
+)
+from boltcore._base import PASS_LIMIT, Array, InputError, quoted
+from boltcore._inputs import (
+    MAX_BOLTS,
+    Grade,
+    LoadTable,
+    Thread,
+    grade_for,
+    grade_name,
+    label_of,
+    parse_thread,
+    stated,
+    value_at,
+)
+from boltcore._mechanics import PRELOAD_WAYS, SIZE_BOUND, ByCount, Design
 
 _RATIOS = np.arange(30, 91, 5) / 100
 _STRENGTHS = ("proof_strength", "yield_strength", "tensile_strength", "endurance_strength", "shear_strength")

@@ -5,12 +5,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.errors import InputError, problems
-from boltcore._inputs.design.design import drafted, value_at
-from boltcore._inputs.design.sections import Flange, Layer, Pattern, fields_of
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.pattern import restyled
+from boltcore._analysis import Analysis
+from boltcore._base import InputError, problems
+from boltcore._inputs import Flange, Layer, LoadTable, Pattern, drafted, fields_of, value_at
+from boltcore._mechanics import restyled
 
 USUAL_NUT_FACTOR = 0.2
 USUAL_JOINT_FACTOR = 0.25

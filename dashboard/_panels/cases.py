@@ -6,9 +6,8 @@ from typing import Any
 import ipywidgets as w
 import numpy as np
 
-from boltcore._analysis.cases import Cases, run_cases
-from boltcore._analysis.rows import case_table
-from boltcore._output.charts import chart_of
+from boltcore._analysis import Cases, case_table, run_cases
+from boltcore._output import chart_of
 
 from .._state import LOADS
 from .._widgets import kit

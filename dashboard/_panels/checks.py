@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.verdict import marked_percent
-from boltcore._studies.starters import starter_cycle
+from boltcore._analysis import Analysis, marked_percent
+from boltcore._studies import starter_cycle
 
 from .._places import place_name
 from .._widgets import kit

@@ -5,8 +5,8 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
-from boltcore._analysis.rows import check_rows
-from boltcore._studies.compare import compare_review
+from boltcore._analysis import check_rows
+from boltcore._studies import compare_review
 
 from .._widgets import kit
 from .._widgets.markup import Html, action, heading, join, note, table, tag

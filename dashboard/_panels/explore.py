@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from boltcore._output.charts.bars import lever_bars, window_bars
+from boltcore._output import lever_bars, window_bars
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard

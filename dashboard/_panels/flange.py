@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from boltcore._studies.starters import starter_flange
+from boltcore._studies import starter_flange
 
 from .._state import Notice
 from .._widgets import kit

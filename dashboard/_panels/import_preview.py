@@ -1,9 +1,8 @@
 """A table's raw rows, and what was understood of them."""
 
 from boltcore import LoadTable
-from boltcore._base.units import FORCE, MOMENT, System, show_number
-from boltcore._inputs.tables.reader import TableReading
-from boltcore._inputs.tables.table import COMPONENTS
+from boltcore._base import FORCE, MOMENT, System, show_number
+from boltcore._inputs import COMPONENTS, TableReading
 
 from .._widgets.markup import Html, heading, join, note, table, tag
 

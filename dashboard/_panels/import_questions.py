@@ -4,11 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from boltcore import InputError
-from boltcore._inputs.tables.block import can_be_joined
-from boltcore._inputs.tables.headings import family_of, load_family
-from boltcore._inputs.tables.options import ROWS, TOTAL_ROWS, OpenQuestionsError, Question, TableLineError
-from boltcore._inputs.tables.reader import TableReading
-from boltcore._inputs.tables.table import COMPONENTS
+from boltcore._inputs import (
+    COMPONENTS,
+    ROWS,
+    TOTAL_ROWS,
+    OpenQuestionsError,
+    Question,
+    TableLineError,
+    TableReading,
+    can_be_joined,
+    family_of,
+    load_family,
+)
 
 from .._widgets.markup import Html, action, heading, join, note, tag
 

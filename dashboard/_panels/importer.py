@@ -10,11 +10,9 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError, LoadTable
-from boltcore._base.errors import problems
-from boltcore._inputs.tables.columns import COLUMN_ROLES
-from boltcore._inputs.tables.options import OpenQuestionsError, Options, TableLineError, line_numbers
-from boltcore._inputs.tables.reader import TableReading
-from boltcore._studies.sample_loads import sample_load_table
+from boltcore._base import problems
+from boltcore._inputs import COLUMN_ROLES, OpenQuestionsError, Options, TableLineError, TableReading, line_numbers
+from boltcore._studies import sample_load_table
 
 from .._browser import Browser
 from .._state import LOADS, State

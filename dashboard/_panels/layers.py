@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Any
 
-from boltcore._inputs.design.sections import MAX_LAYERS, Layer, fields_of
-from boltcore._studies.starters import starter_stack
+from boltcore._inputs import MAX_LAYERS, Layer, fields_of
+from boltcore._studies import starter_stack
 
 from .._state import State
 from .._widgets import kit

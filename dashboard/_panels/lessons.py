@@ -5,10 +5,9 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
-from boltcore._base.errors import nearest, quoted
-from boltcore._output.charts.shapes import Chart
-from boltcore._teaching.lessons.library import all_lessons
-from boltcore._teaching.lessons.play import Play
+from boltcore._base import nearest, quoted
+from boltcore._output import Chart
+from boltcore._teaching import Play, all_lessons
 
 from .._widgets import kit, lesson_text
 from .._widgets.chart import ChartCard

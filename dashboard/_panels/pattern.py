@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from boltcore._studies.starters import starter_pattern
+from boltcore._studies import starter_pattern
 
 from .._browser import Browser
 from .._state import State

@@ -7,10 +7,8 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import InputError
-from boltcore._base.errors import quoted
-from boltcore._teaching.practice.generate import problem_set
-from boltcore._teaching.practice.problem import TOLERANCE, Marking, Problem
-from boltcore._teaching.practice.sheets import practice_bytes
+from boltcore._base import quoted
+from boltcore._teaching import TOLERANCE, Marking, Problem, practice_bytes, problem_set
 
 from .._widgets import kit
 from .._widgets.markup import Html, heading, join, message, note, tag

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from boltcore._output.charts import CHARTS
-from boltcore._studies.starters import Starter, starter_cycle, starter_pattern
+from boltcore._output import CHARTS
+from boltcore._studies import Starter, starter_cycle, starter_pattern
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard

@@ -3,14 +3,23 @@
 from itertools import groupby
 from typing import Any
 
-from boltcore._analysis.fasteners import fastener_noun, fastener_table, fasteners_of, has_fasteners
-from boltcore._analysis.margin_table import MarginRow, margin_rows, margin_text
-from boltcore._analysis.outline import is_unconfirmed, outline_of
-from boltcore._analysis.procedures import PROCEDURES
-from boltcore._analysis.procedures.notation import UNCONFIRMED, UNCONFIRMED_MEANS
-from boltcore._analysis.procedures.procedure import PROCEDURE_INPUTS
-from boltcore._analysis.side_by_side import SideBySide
-from boltcore._inputs.design.design import all_paths
+from boltcore._analysis import (
+    PROCEDURE_INPUTS,
+    PROCEDURES,
+    UNCONFIRMED,
+    UNCONFIRMED_MEANS,
+    MarginRow,
+    SideBySide,
+    fastener_noun,
+    fastener_table,
+    fasteners_of,
+    has_fasteners,
+    is_unconfirmed,
+    margin_rows,
+    margin_text,
+    outline_of,
+)
+from boltcore._inputs import all_paths
 
 from .._widgets import kit
 from .._widgets.exports import ExportButtons

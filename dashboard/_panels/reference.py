@@ -4,23 +4,18 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from boltcore._base.units import (
-    AREA,
-    EXPANSION,
-    FORCE,
-    LENGTH,
-    MODULUS,
-    STRESS,
-    Dimension,
-    System,
-    show_number,
-    show_round,
+from boltcore._base import AREA, EXPANSION, FORCE, LENGTH, MODULUS, STRESS, Dimension, System, show_number, show_round
+from boltcore._inputs import (
+    Layer,
+    all_paths,
+    field_at,
+    fields_of,
+    grade_for,
+    grades,
+    label_of,
+    materials,
+    standard_threads,
 )
-from boltcore._inputs.catalog.grades import grade_for, grades
-from boltcore._inputs.catalog.materials import materials
-from boltcore._inputs.catalog.threads import standard_threads
-from boltcore._inputs.design.design import all_paths, field_at, label_of
-from boltcore._inputs.design.sections import Layer, fields_of
 
 from .._widgets import kit
 from .._widgets.markup import Html, join, note, table

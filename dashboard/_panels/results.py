@@ -6,10 +6,8 @@ from typing import Any
 
 import ipywidgets as w
 
-from boltcore._analysis.rows import check_rows, value_rows
-from boltcore._analysis.working import working
-from boltcore._base.notation import LATEX
-from boltcore._base.step import Step
+from boltcore._analysis import check_rows, value_rows, working
+from boltcore._base import LATEX, Step
 
 from .._widgets import kit
 from .._widgets.markup import Html, action, heading, join, note, table, tag

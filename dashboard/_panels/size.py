@@ -3,10 +3,9 @@
 from typing import Any
 
 from boltcore import InputError, size
-from boltcore._analysis.advice import thread_series
-from boltcore._analysis.verdict import marked_percent, percent
-from boltcore._base.errors import problems
-from boltcore._studies.sizing import Candidate, Sizing, sizing_question
+from boltcore._analysis import marked_percent, percent, thread_series
+from boltcore._base import problems
+from boltcore._studies import Candidate, Sizing, sizing_question
 
 from .._widgets import kit
 from .._widgets.fields import field_button

@@ -3,14 +3,11 @@
 from typing import Any
 
 from boltcore import InputError
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.verdict import STATUS_MARKS, percent
-from boltcore._base.errors import problems
-from boltcore._base.units import NUMBER, STIFFNESS, show_number
-from boltcore._inputs.design.design import field_at
-from boltcore._output.charts.section import section_svg
-from boltcore._studies.compare import by_method
-from boltcore._studies.starters import starter_stack
+from boltcore._analysis import STATUS_MARKS, Analysis, percent
+from boltcore._base import NUMBER, STIFFNESS, problems, show_number
+from boltcore._inputs import field_at
+from boltcore._output import section_svg
+from boltcore._studies import by_method, starter_stack
 
 from .._widgets import kit
 from .._widgets.fields import fault_message

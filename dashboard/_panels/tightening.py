@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Any
 
-from boltcore._analysis.verdict import tightening_instruction
-from boltcore._inputs.catalog.files import document
-from boltcore._output.charts.bars import torque_split
+from boltcore._analysis import tightening_instruction
+from boltcore._inputs import document
+from boltcore._output import torque_split
 
 from .._widgets import kit
 from .._widgets.chart import ChartCard

@@ -8,9 +8,8 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore import Design, InputError, Review
-from boltcore._analysis.verdict import verdict_of
-from boltcore._studies.compare import Comparison, compare_review, try_analysis
-from boltcore._studies.decisions import LONGEST_DECISION_TEXT, MAX_DECISIONS, Decision
+from boltcore._analysis import verdict_of
+from boltcore._studies import LONGEST_DECISION_TEXT, MAX_DECISIONS, Comparison, Decision, compare_review, try_analysis
 
 from .._browser import Browser
 from .._state import Notice, State

@@ -11,8 +11,8 @@ from pathlib import Path
 from urllib.parse import quote
 
 from boltcore import InputError, Review, __version__
-from boltcore._base.errors import quoted
-from boltcore._teaching.lessons.library import FOLDER_VARIABLE, prove
+from boltcore._base import quoted
+from boltcore._teaching import FOLDER_VARIABLE, prove
 
 from .settings import DESIGN_VARIABLE, HIDE_ANSWERS_VARIABLE, KEEP_NOTHING_VARIABLE, Settings, is_loopback
 

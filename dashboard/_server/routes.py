@@ -15,7 +15,7 @@ from voila.app import Voila
 from voila.configuration import VoilaConfiguration
 from voila.utils import get_page_config
 
-from boltcore._base.files import MAX_FILE_BYTES
+from boltcore._base import MAX_FILE_BYTES
 
 from .kernel_socket import KernelSocket
 from .kernels import Kernels, OwnKernelSpec

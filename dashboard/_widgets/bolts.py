@@ -1,7 +1,7 @@
 """Picking one bolt by keyboard, with its loads in a line."""
 
-from boltcore._base.units import FORCE, show
-from boltcore._output.charts.bars import marked_utilization
+from boltcore._base import FORCE, show
+from boltcore._output import marked_utilization
 
 from .._state import State
 from . import kit, markup

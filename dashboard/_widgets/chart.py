@@ -6,11 +6,7 @@ from typing import Any
 
 import anywidget
 
-from boltcore._output.charts import chart_of
-from boltcore._output.charts.images import slide_svg
-from boltcore._output.charts.reading import reading_at
-from boltcore._output.charts.shapes import XY, Bars, Chart, Drawing, Picture
-from boltcore._output.charts.viewport import Canvas, Viewport
+from boltcore._output import XY, Bars, Canvas, Chart, Drawing, Picture, Viewport, chart_of, reading_at, slide_svg
 
 from .._browser import file_stem
 from .._scripts import read_asset

@@ -1,9 +1,6 @@
 """The HTML of a chart's card: its heading, its buttons, what it draws and its caption."""
 
-from boltcore._output.charts.annotations import annotations_svg
-from boltcore._output.charts.shapes import XY, Bars, Chart, Picture
-from boltcore._output.charts.svg import document
-from boltcore._output.charts.viewport import Viewport
+from boltcore._output import XY, Bars, Chart, Picture, Viewport, annotations_svg, document
 
 from .markup import Html, heading, join, note, tag, unbroken
 

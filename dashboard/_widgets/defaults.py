@@ -2,7 +2,7 @@
 
 from operator import attrgetter
 
-from boltcore._analysis.analysis import Analysis, finite
+from boltcore._analysis import Analysis, finite
 
 _IN_THE_MODEL = {
     "bolt.thread": "bolt.thread.name",

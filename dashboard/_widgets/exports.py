@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from boltcore import InputError
-from boltcore._output.export.write import EXPORTS
+from boltcore._output import EXPORTS
 
 from .._browser import Browser
 from .._state import State

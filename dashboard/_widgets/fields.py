@@ -7,13 +7,21 @@ from typing import Any
 
 import ipywidgets as w
 
-from boltcore._analysis.rows import overrides, replaced_by_table
-from boltcore._base.units import System, show_round
-from boltcore._inputs.catalog.grades import grades
-from boltcore._inputs.catalog.threads import standard_threads, thread_note
-from boltcore._inputs.design.design import DesignFields, field_at, label_of, value_at
-from boltcore._inputs.design.fields import Choice, Quantity, Text
-from boltcore._inputs.design.sections import Layer
+from boltcore._analysis import overrides, replaced_by_table
+from boltcore._base import System, show_round
+from boltcore._inputs import (
+    Choice,
+    DesignFields,
+    Layer,
+    Quantity,
+    Text,
+    field_at,
+    grades,
+    label_of,
+    standard_threads,
+    thread_note,
+    value_at,
+)
 
 from .._places import paths_in, place_name
 from .._state import State

@@ -1,8 +1,8 @@
 """The line under each slider, which says what it does for this design."""
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.units import FORCE, System, show
-from boltcore._studies.dial import LoadDial, total_axial_load
+from boltcore._analysis import Analysis
+from boltcore._base import FORCE, System, show
+from boltcore._studies import LoadDial, total_axial_load
 
 from .markup import action, join, tag
 

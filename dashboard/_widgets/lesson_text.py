@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from boltcore._teaching.lessons.content import Lesson
-from boltcore._teaching.lessons.play import Play
+from boltcore._teaching import Lesson, Play
 
 from .markup import Html, action, join, message, note, tag
 

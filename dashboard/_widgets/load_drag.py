@@ -1,7 +1,7 @@
 """Setting the load by dragging a chart's operating point."""
 
-from boltcore._base.numbers import round_step
-from boltcore._output.charts.shapes import XY, LoadHandle
+from boltcore._base import round_step
+from boltcore._output import XY, LoadHandle
 
 from .._state import State
 

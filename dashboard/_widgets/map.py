@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from boltcore._output.charts.map import MapAxis, map_axes, map_chart
-from boltcore._output.charts.shapes import Chart
+from boltcore._output import Chart, MapAxis, map_axes, map_chart
 
 from .._state import State
 from . import kit

@@ -7,7 +7,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from boltcore._inputs.catalog.materials import materials
+from boltcore._inputs import materials
 
 from .._scripts import read_asset
 from .._state import State

@@ -1,10 +1,7 @@
 """The plan view, where a bolt can be picked, and dragged if the pattern is free."""
 
-from boltcore._base.numbers import round_step
-from boltcore._base.units import LENGTH
-from boltcore._output.charts.plan import plan_view
-from boltcore._output.charts.shapes import Chart
-from boltcore._output.charts.viewport import Viewport
+from boltcore._base import LENGTH, round_step
+from boltcore._output import Chart, Viewport, plan_view
 
 from .._state import State
 from .chart import ChartCard, Message

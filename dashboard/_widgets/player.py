@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._output.charts import MOVING_CHARTS, chart_of
-from boltcore._output.charts.moment import PHASES, can_demonstrate, demonstration
-from boltcore._output.charts.shapes import Drawing
+from boltcore._analysis import Analysis
+from boltcore._output import MOVING_CHARTS, PHASES, Drawing, can_demonstrate, chart_of, demonstration
 
 from .._state import State
 from . import kit

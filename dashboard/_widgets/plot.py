@@ -5,9 +5,7 @@ from typing import Any
 import bqplot as bq
 import numpy as np
 
-from boltcore._output.charts.annotations import AREA_OPACITY, FAINT_OPACITY, curves_of, dot_radius
-from boltcore._output.charts.shapes import XY, Cells, Chart
-from boltcore._output.charts.viewport import Canvas, Viewport
+from boltcore._output import AREA_OPACITY, FAINT_OPACITY, XY, Canvas, Cells, Chart, Viewport, curves_of, dot_radius
 
 from . import kit
 

@@ -9,10 +9,9 @@ from typing import Any
 
 import ipywidgets as w
 
-from boltcore._base.numbers import round_step
-from boltcore._inputs.design.design import field_at
-from boltcore._inputs.design.sections import MAX_BOLTS
-from boltcore._studies.starters import USUAL_JOINT_FACTOR
+from boltcore._base import round_step
+from boltcore._inputs import MAX_BOLTS, field_at
+from boltcore._studies import USUAL_JOINT_FACTOR
 
 from .._browser import Browser
 from .._places import SLIDERS

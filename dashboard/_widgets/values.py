@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from boltcore._base.quantities import terms
+from boltcore._base import terms
 
 from .._state import State
 from .markup import Html, action, table

@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 
 from boltcore import LoadTable, Review, analyze
 from boltcore._analysis.procedures import PROCEDURES
-from boltcore._output.export.write import EXPORTS
+from boltcore._output.exports.write import EXPORTS
 from dashboard._navigator import TAB_OF
 from tests.support.designs import EVERY_CHECK
 from tests.unit.test_margins import BRACKET, FORCES

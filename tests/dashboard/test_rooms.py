@@ -11,7 +11,7 @@ from unittest.mock import patch
 import pytest
 
 from boltcore import InputError, Review
-from boltcore._output.export.write import EXPORTS
+from boltcore._output.exports.write import EXPORTS
 from dashboard._rooms import invitation, limits
 from dashboard._rooms.hub import serve_rooms
 from dashboard._rooms.line import Line

@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from boltcore import InputError, Review
-from boltcore._output.export.pdf import MissingLettersWarning
+from boltcore._output.exports.pdf import MissingLettersWarning
 from dashboard._subprocess import run_in_subprocess
 from tests.support.designs import TABLES
 from tests.support.light_client import LightClient, run

@@ -9,6 +9,8 @@ from boltcore._inputs.design.sections import Layer, fields_of
 from tests.support.designs import DEFAULT, EVERY_CHECK, STACKED
 from tests.unit.test_hardware import KINDS, SQUARE
 
+pytestmark = pytest.mark.slow
+
 RING = EVERY_CHECK.with_changes({"pattern.circle_diameter": 200})
 TABLE = LoadTable(["a", "b"], [[1e3, 0, 9e4, 2e6, 0, 0], [0, 2e3, -2e4, 0, 1e6, 1e5]])
 BY_BOLT = LoadTable(["a"], [[1e3, 0, 2e4, 9e4, 0, 0]], rows="bolt")

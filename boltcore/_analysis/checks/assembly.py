@@ -1,9 +1,7 @@
 """The bolt does not yield under the wrench, which twists it as well as stretching it."""
 
-from boltcore._base.sheet import VDI
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.preload import is_blind_to_friction
+from boltcore._base import VDI
+from boltcore._mechanics import Loading, Model, is_blind_to_friction
 
 from .check import Check, Need, yield_key
 

@@ -1,10 +1,7 @@
 """Pressure under the head and the nut, and between the layers."""
 
-from boltcore._base.equations import RING_AREA
-from boltcore._base.sheet import VDI
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.seats import Seat, seats_of
+from boltcore._base import RING_AREA, VDI
+from boltcore._mechanics import Loading, Model, Seat, seats_of
 
 from .check import NO_LAYERS, Check, Need
 

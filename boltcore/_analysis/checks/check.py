@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._mechanics import Loading, Model
 
 # Shear strength over tensile strength. It is usual for steel, and on the safe side for cast iron and aluminum.
 SHEAR_RATIO = 0.6

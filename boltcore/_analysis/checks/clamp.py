@@ -1,8 +1,7 @@
 """The clamp force that the design asks for, as for a seal, is left under the load."""
 
-from boltcore._base.sheet import VDI
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._base import VDI
+from boltcore._mechanics import Loading, Model
 
 from .check import Check, Need, clamp_left, factored_load
 

@@ -5,16 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from boltcore._base.arrays import Array, Real
-from boltcore._base.equations import BENDING_STRESS
-from boltcore._base.formula import Formula
-from boltcore._base.quantities import Term, terms
-from boltcore._base.sheet import DEFINITION, SHIGLEY, VDI
-from boltcore._mechanics.demand import Demand
-from boltcore._mechanics.fastener import endurance_equation
-from boltcore._mechanics.flange.response import FlangeResponse
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import FLANGE_CURVE, Model, may_scatter
+from boltcore._base import BENDING_STRESS, DEFINITION, SHIGLEY, VDI, Array, Formula, Real, Term, terms
+from boltcore._mechanics import FLANGE_CURVE, Demand, FlangeResponse, Loading, Model, endurance_equation, may_scatter
 
 from .check import NO_TENSILE, Check, Need, yield_key
 

@@ -1,8 +1,6 @@
 """An L or T flange folds at two plastic hinges, by the wall and along the bolts. No plate holds more than that."""
 
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.stack import Part
+from boltcore._mechanics import Loading, Model, Part
 
 from .check import UNLISTED, Check, Need, factored_load
 

@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.stack import Part
+from boltcore._mechanics import Loading, Model, Part
 
 from .check import NO_LAYERS, NO_SHEAR, Check, Need
 

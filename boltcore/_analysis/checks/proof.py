@@ -1,7 +1,6 @@
 """Strength of the bolt, on either safety basis."""
 
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._mechanics import Loading, Model
 
 from .check import Check
 

@@ -1,8 +1,7 @@
 """The joint stays closed at the lowest preload."""
 
-from boltcore._base.sheet import NASA, SHIGLEY
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._base import NASA, SHIGLEY
+from boltcore._mechanics import Loading, Model
 
 from .check import Check, Need, factored_load
 

@@ -1,7 +1,6 @@
 """The bolt in shear and tension together once the joint has slipped, by the elliptic interaction rule."""
 
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._mechanics import Loading, Model
 
 from .check import NO_SHEAR, NO_TENSILE, SHEAR_RATIO, Check, Need
 

@@ -1,7 +1,6 @@
 """The bolt does not yield under shear and tension together, by von Mises' criterion."""
 
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._mechanics import Loading, Model
 
 from .check import NO_SHEAR, Check, Need, yield_key
 from .shear import shear_stress

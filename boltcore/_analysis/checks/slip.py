@@ -1,8 +1,7 @@
 """Friction carries the shear at the lowest preload."""
 
-from boltcore._base.sheet import VDI
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._base import VDI
+from boltcore._mechanics import Loading, Model
 
 from .check import NO_SHEAR, Check, Need, clamp_left, factored_load
 

@@ -1,9 +1,6 @@
 """Stripping of the bolt's thread, and of the nut's, the insert's or the tapped part's."""
 
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.preload import preload_topping_at
-from boltcore._mechanics.tightening import torque_for
+from boltcore._mechanics import Loading, Model, preload_topping_at, torque_for
 
 from .check import NO_TENSILE, SHEAR_RATIO, UNLISTED, Check, Need
 

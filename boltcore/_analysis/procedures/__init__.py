@@ -1,6 +1,6 @@
 """The procedures that a design can be held against. To add one, write a `Procedure` in a module and list it here."""
 
-from boltcore._inputs.design.design import DesignFields
+from boltcore._inputs import DesignFields
 
 from .ecss import Ecss
 from .nasa5020 import Nasa5020

@@ -4,12 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from boltcore._base.units import System
-from boltcore._inputs.design.design import DesignFields
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.preload import preload_way, scatters_with_torque
-from boltcore._mechanics.tightening import write_arms
+from boltcore._base import System
+from boltcore._inputs import DesignFields
+from boltcore._mechanics import Loading, Model, preload_way, scatters_with_torque, write_arms
 
 from ..checks import CHECKS
 from ..checks.check import NO_SHEAR, SHEAR_RATIO, Check, Need, yield_key

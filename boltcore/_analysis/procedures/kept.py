@@ -4,10 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from boltcore._base.quantities import Term
-from boltcore._base.units import FORCE
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._base import FORCE, Term
+from boltcore._mechanics import Loading, Model
 
 from ..checks import CHECKS
 from ..checks.check import SHEAR_RATIO, Check

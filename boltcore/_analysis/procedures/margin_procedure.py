@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from boltcore._base.units import System
-from boltcore._inputs.design.design import label_of
-from boltcore._mechanics.model import Model
+from boltcore._base import System
+from boltcore._inputs import label_of
+from boltcore._mechanics import Model
 
 from .notation import Notation
 from .parts import shank_is_sheared, tapped_gaps

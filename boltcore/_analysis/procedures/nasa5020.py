@@ -6,15 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from boltcore._base.arrays import Array, Real
-from boltcore._base.equations import BENDING_STRESS
-from boltcore._base.formula import Formula
-from boltcore._base.units import System
-from boltcore._inputs.design.design import DesignFields
-from boltcore._mechanics.flange.response import FlangeResponse
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import FLANGE_CURVE, Model
-from boltcore._mechanics.preload import preload_way, scatters_with_torque
+from boltcore._base import BENDING_STRESS, Array, Formula, Real, System
+from boltcore._inputs import DesignFields
+from boltcore._mechanics import FLANGE_CURVE, FlangeResponse, Loading, Model, preload_way, scatters_with_torque
 
 from ..checks import CHECKS
 from ..checks.check import NO_SHEAR, SHEAR_RATIO, Check, Need

@@ -4,11 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from boltcore._base import units
-from boltcore._base.arrays import Real
-from boltcore._base.files import csv_rows
-from boltcore._base.quantities import Term, terms
-from boltcore._base.sheet import Sheet
+from boltcore._base import Real, Sheet, Term, csv_rows, dimension_named, terms
 
 UNCONFIRMED = "†"
 UNCONFIRMED_MEANS = f"{UNCONFIRMED} No published example confirms this step. Check it against the standard."
@@ -88,6 +84,6 @@ class Notation:
 
 def _term(row: dict[str, str], heading: str) -> Term:
     if row["dimension"]:
-        return Term(row["label"], row["symbol"], getattr(units, row["dimension"]), heading)
+        return Term(row["label"], row["symbol"], dimension_named(row["dimension"]), heading)
     usual = terms()[row["key"]]
     return replace(usual, symbol=row["symbol"], label=row["label"] or usual.label)

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator
 
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.preload import is_blind_to_friction
-from boltcore._mechanics.threads import FLANK_SLOPE
+from boltcore._mechanics import FLANK_SLOPE, Loading, Model, is_blind_to_friction
 
 from ..checks import stripping
 from ..checks.check import NO_SHEAR, NO_TENSILE, SHEAR_RATIO, Need

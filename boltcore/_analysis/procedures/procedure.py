@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from boltcore._base.units import System
-from boltcore._inputs.design.design import DesignFields, changed_from_default
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
+from boltcore._base import System
+from boltcore._inputs import DesignFields, changed_from_default
+from boltcore._mechanics import Loading, Model
 
 from ..checks import CHECKS
 from ..checks.check import Check

@@ -3,9 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from boltcore._base.errors import quoted
-from boltcore._base.numbers import parse_number, tidy
-from boltcore._base.units import INCH
+from boltcore._base import INCH, parse_number, quoted, tidy
 
 from .grades import known_grade
 

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from boltcore._base.files import csv_rows
+from boltcore._base import csv_rows
 
 _DATA = Path(__file__).parent / "data"
 

@@ -5,8 +5,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from boltcore._base.errors import quoted, respelled
-from boltcore._base.units import INCH, PSI
+from boltcore._base import INCH, PSI, quoted, respelled
 
 from .files import rows
 

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from boltcore._base.units import INCH
+from boltcore._base import INCH
 
 from .files import rows
 from .grades import REDUCED_LOADABILITY

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from boltcore._base.errors import quoted, respelled
+from boltcore._base import quoted, respelled
 
 from .files import rows
 

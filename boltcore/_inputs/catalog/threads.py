@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from boltcore import formulas
-from boltcore._base.errors import quoted
-from boltcore._base.units import INCH, LENGTH, System, show_round
+from boltcore._base import INCH, LENGTH, System, quoted, show_round
 
 from .designations import EXAMPLES, Designation, read_designation
 from .files import rows

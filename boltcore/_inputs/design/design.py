@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from boltcore._base.errors import InputError, combined, nearest, quoted
+from boltcore._base import InputError, combined, nearest, quoted
 
 from .fields import Field, Text
 from .sections import (

@@ -10,16 +10,18 @@ from typing import Any
 import numpy as np
 from pydantic_core import CoreSchema, core_schema
 
-from boltcore._base.errors import nearest, quoted
-from boltcore._base.numbers import figures, parse_number
-from boltcore._base.units import (
+from boltcore._base import (
     NUMBER,
     TEMPERATURE,
     Dimension,
     System,
     could_be_thousands,
+    figures,
     find_unit,
+    nearest,
+    parse_number,
     parse_quantity,
+    quoted,
     show_round,
     split_quantity,
     written,

@@ -8,7 +8,22 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, create_model, field_validator, model_validator
 from pydantic import Field as Limits
 
-from boltcore._base import units as u
+from boltcore._base import (
+    ANGLE,
+    AREA,
+    DEFLECTION,
+    EXPANSION,
+    FORCE,
+    LENGTH,
+    MODULUS,
+    MOMENT,
+    NUMBER,
+    PRESSURE,
+    STIFFNESS,
+    STRESS,
+    TEMPERATURE,
+    TORQUE,
+)
 
 from ..catalog.grades import grade_name, grade_note
 from ..catalog.materials import material_name, material_note
@@ -20,40 +35,40 @@ MAX_LAYERS = 20
 
 
 def _size(label: str, help: str) -> Quantity:
-    return Quantity(label, help, u.LENGTH, 1e-3, 1e6)
+    return Quantity(label, help, LENGTH, 1e-3, 1e6)
 
 
 def _strength(label: str, help: str) -> Quantity:
-    return Quantity(label, help, u.STRESS, TINY, 1e4)
+    return Quantity(label, help, STRESS, TINY, 1e4)
 
 
 def _stiffness(label: str) -> Quantity:
-    return Quantity(label, "Stands alone, or overrides what the layers give.", u.STIFFNESS, 1e-3, 1e12)
+    return Quantity(label, "Stands alone, or overrides what the layers give.", STIFFNESS, 1e-3, 1e12)
 
 
 def _friction(label: str, help: str) -> Quantity:
-    return Quantity(label, help, u.NUMBER, TINY, 1)
+    return Quantity(label, help, NUMBER, TINY, 1)
 
 
 def _count(label: str, help: str) -> Quantity:
-    return Quantity(label, help, u.NUMBER, 1, MAX_BOLTS, whole=True)
+    return Quantity(label, help, NUMBER, 1, MAX_BOLTS, whole=True)
 
 
 def _factor(label: str, help: str) -> Quantity:
-    return Quantity(label, help, u.NUMBER, 0.01, 100)
+    return Quantity(label, help, NUMBER, 0.01, 100)
 
 
 def _distance(label: str, help: str, low: float = 0.0) -> Quantity:
-    return Quantity(label, help, u.LENGTH, low, 1e6)
+    return Quantity(label, help, LENGTH, low, 1e6)
 
 
 def _choice(label: str, help: str, **options: str) -> Choice:
     return Choice(label, help, tuple(options.items()))
 
 
-_MODULUS = Quantity("Modulus", "Young's modulus, in place of the catalog's.", u.MODULUS, 0.1, 1e7)
-_EXPANSION = Quantity("Expansion", "Thermal expansion, in place of the catalog's.", u.EXPANSION, -1e-4, 1e-3)
-_COORDINATE = Quantity("coordinate", "", u.LENGTH, -1e7, 1e7)
+_MODULUS = Quantity("Modulus", "Young's modulus, in place of the catalog's.", MODULUS, 0.1, 1e7)
+_EXPANSION = Quantity("Expansion", "Thermal expansion, in place of the catalog's.", EXPANSION, -1e-4, 1e-3)
+_COORDINATE = Quantity("coordinate", "", LENGTH, -1e7, 1e7)
 _THREAD = Named("Thread", "Such as M20, M12x1.25, 5/8-11 UNC or #10-32.", thread_name, thread_note)
 _OVERRIDE = "Leave empty to use the grade's minimum."
 
@@ -140,14 +155,12 @@ class Preload(Section):
         float | None,
         Quantity("Preload ratio", "Preload over proof load. 0.75 is usual; 0 is a plain bolt.", low=0, high=1),
     ] = None
-    force: A[float | None, Quantity("Preload force", "Tension in each bolt after tightening.", u.FORCE, 0)] = None
-    torque: A[float | None, Quantity("Torque", "Tightening torque; needs a nut factor or friction.", u.TORQUE, 0)] = (
+    force: A[float | None, Quantity("Preload force", "Tension in each bolt after tightening.", FORCE, 0)] = None
+    torque: A[float | None, Quantity("Torque", "Tightening torque; needs a nut factor or friction.", TORQUE, 0)] = None
+    stretch: A[float | None, Quantity("Bolt stretch", "Measured elongation; needs the layers.", DEFLECTION, 0, 1e3)] = (
         None
     )
-    stretch: A[
-        float | None, Quantity("Bolt stretch", "Measured elongation; needs the layers.", u.DEFLECTION, 0, 1e3)
-    ] = None
-    angle: A[float | None, Quantity("Turn from snug", "Turn of the nut; needs the layers.", u.ANGLE, 0, 1e4)] = None
+    angle: A[float | None, Quantity("Turn from snug", "Turn of the nut; needs the layers.", ANGLE, 0, 1e4)] = None
     nut_factor: A[float | None, _friction("Nut factor", "K in T = K·F·d; about 0.2 for zinc-plated bolts.")] = None
     thread_friction: A[float | None, _friction("Thread friction", "Coefficient on the thread flanks.")] = None
     head_friction: A[float | None, _friction("Head friction", "Coefficient under the turning head or nut.")] = None
@@ -158,14 +171,14 @@ class Preload(Section):
         float | None, _friction("Highest head friction", "With this, the head friction is the low end of a range.")
     ] = None
     torque_tolerance: A[
-        float | None, Quantity("Torque tolerance", "The wrench's accuracy, plus or minus.", u.TORQUE, 0)
+        float | None, Quantity("Torque tolerance", "The wrench's accuracy, plus or minus.", TORQUE, 0)
     ] = None
     prevailing_torque: A[
         tuple[float, ...] | None,
         Several(
             "Prevailing torque",
             "What a locking nut or insert takes before any preload. Give low and high as 0.4; 2.",
-            Quantity("Torque", "", u.TORQUE, 0),
+            Quantity("Torque", "", TORQUE, 0),
             1,
             2,
         ),
@@ -194,9 +207,7 @@ class Preload(Section):
     tightening_factor: A[
         float, Quantity("Tightening factor", "Highest over lowest preload that the method gives.", low=1, high=10)
     ] = 1.0
-    embedding: A[float, Quantity("Embedding", "How far the surfaces settle after tightening.", u.DEFLECTION, 0, 5)] = (
-        0.0
-    )
+    embedding: A[float, Quantity("Embedding", "How far the surfaces settle after tightening.", DEFLECTION, 0, 5)] = 0.0
 
 
 class Layer(Section):
@@ -224,7 +235,7 @@ class Layer(Section):
         ),
     ] = None
     stiffness: A[
-        float | None, Quantity("Spring rate", "Of a disc spring, in place of its modulus.", u.STIFFNESS, 1e-3, 1e12)
+        float | None, Quantity("Spring rate", "Of a disc spring, in place of its modulus.", STIFFNESS, 1e-3, 1e12)
     ] = None
 
 
@@ -253,7 +264,7 @@ class Eccentric(Section):
     edge_distance: A[
         float | None, _size("Opening edge", "u: from the axis to the edge on the load's side. Empty: half the depth.")
     ] = None
-    area: A[float | None, Quantity("Interface area", "A_D. Empty: depth times width, less the hole.", u.AREA, TINY)] = (
+    area: A[float | None, Quantity("Interface area", "A_D. Empty: depth times width, less the hole.", AREA, TINY)] = (
         None
     )
     body_width: A[float | None, _size("Body width", "Of the sleeve in bending. Empty: the interface's.")] = None
@@ -323,16 +334,16 @@ class Joint(Section):
         float, Quantity("Load introduction", "1 if the load enters under the head, less if deeper.", low=0, high=1)
     ] = 1.0
     friction: A[float | None, _friction("Interface friction", "Between the parts; 0.1 to 0.23 for dry steel.")] = None
-    interfaces: A[int, Quantity("Interfaces", "Faces that must slip; also shear planes.", u.NUMBER, 1, 20, True)] = 1
+    interfaces: A[int, Quantity("Interfaces", "Faces that must slip; also shear planes.", NUMBER, 1, 20, True)] = 1
     bolt_stiffness: A[float | None, _stiffness("Bolt stiffness")] = None
     member_stiffness: A[float | None, _stiffness("Member stiffness")] = None
     min_clamp_force: A[
-        float | None, Quantity("Least clamp force", "What each bolt must keep under load, as for a seal.", u.FORCE, 0)
+        float | None, Quantity("Least clamp force", "What each bolt must keep under load, as for a seal.", FORCE, 0)
     ] = None
     gasket_stress: A[float | None, _strength("Least gasket stress", "What the gasket needs under load to seal.")] = None
-    gasket_area: A[
-        float | None, Quantity("Gasket area", "Of the whole gasket, which all bolts share.", u.AREA, TINY)
-    ] = None
+    gasket_area: A[float | None, Quantity("Gasket area", "Of the whole gasket, which all bolts share.", AREA, TINY)] = (
+        None
+    )
     shear_plane: A[
         str | None,
         _choice(
@@ -367,17 +378,17 @@ class Pattern(Section):
         tuple[str, ...] | None,
         Several("Threads", "For mixed sizes: one thread for each position, in order.", _THREAD, 1, MAX_BOLTS),
     ] = None
-    edge_x: A[float | None, Quantity("Tilt edge at x", "The plate tilts about this line.", u.LENGTH, -1e7, 1e7)] = None
-    edge_y: A[float | None, Quantity("Tilt edge at y", "The plate tilts about this line.", u.LENGTH, -1e7, 1e7)] = None
+    edge_x: A[float | None, Quantity("Tilt edge at x", "The plate tilts about this line.", LENGTH, -1e7, 1e7)] = None
+    edge_y: A[float | None, Quantity("Tilt edge at y", "The plate tilts about this line.", LENGTH, -1e7, 1e7)] = None
 
 
 class Load(Section):
     """The external load on all bolts together."""
 
-    tension: A[float | None, Quantity("Total load", "Fz, on all bolts together. Negative is compression.", u.FORCE)] = (
+    tension: A[float | None, Quantity("Total load", "Fz, on all bolts together. Negative is compression.", FORCE)] = (
         None
     )
-    min_tension: A[float | None, Quantity("Minimum load", "Low end of a load cycle; turns on fatigue.", u.FORCE)] = None
+    min_tension: A[float | None, Quantity("Minimum load", "Low end of a load cycle; turns on fatigue.", FORCE)] = None
     cycle: A[
         str | None,
         _choice(
@@ -389,13 +400,13 @@ class Load(Section):
         ),
     ] = None
     cycles: A[
-        float | None, Quantity("Number of cycles", "VDI 2230, from 10,000. Empty: without limit.", u.NUMBER, 1e4)
+        float | None, Quantity("Number of cycles", "VDI 2230, from 10,000. Empty: without limit.", NUMBER, 1e4)
     ] = None
-    shear: A[float | None, Quantity("Shear Fx", "Total force across the bolts, along x.", u.FORCE)] = None
-    shear_y: A[float | None, Quantity("Shear Fy", "Total force across the bolts, along y.", u.FORCE)] = None
-    moment_x: A[float | None, Quantity("Moment Mx", "Positive pulls the bolts at +y.", u.MOMENT)] = None
-    moment_y: A[float | None, Quantity("Moment My", "Positive pulls the bolts at −x.", u.MOMENT)] = None
-    moment_z: A[float | None, Quantity("Moment Mz", "Twist in the joint's plane, counterclockwise.", u.MOMENT)] = None
+    shear: A[float | None, Quantity("Shear Fx", "Total force across the bolts, along x.", FORCE)] = None
+    shear_y: A[float | None, Quantity("Shear Fy", "Total force across the bolts, along y.", FORCE)] = None
+    moment_x: A[float | None, Quantity("Moment Mx", "Positive pulls the bolts at +y.", MOMENT)] = None
+    moment_y: A[float | None, Quantity("Moment My", "Positive pulls the bolts at −x.", MOMENT)] = None
+    moment_z: A[float | None, Quantity("Moment Mz", "Twist in the joint's plane, counterclockwise.", MOMENT)] = None
     bolt_moments: A[
         str | None,
         _choice(
@@ -408,9 +419,7 @@ class Load(Section):
         tuple[float, ...] | None,
         Several("Load point", "x; y; z where the load acts. Empty: the centroid.", _COORDINATE, 2, 3),
     ] = None
-    pressure: A[float | None, Quantity("Pressure", "Adds to the tension at the centroid.", u.PRESSURE, -1e4, 1e4)] = (
-        None
-    )
+    pressure: A[float | None, Quantity("Pressure", "Adds to the tension at the centroid.", PRESSURE, -1e4, 1e4)] = None
     pressure_diameter: A[float | None, _size("Pressure diameter", "The sealed diameter that the pressure acts on.")] = (
         None
     )
@@ -423,7 +432,7 @@ class Load(Section):
         Several(
             "Temperature change",
             "From assembly at 20 °C (68 °F). Give cold and hot as -40; 60.",
-            Quantity("Change", "", u.TEMPERATURE, -293.15, 2000),
+            Quantity("Change", "", TEMPERATURE, -293.15, 2000),
             0,
             20,
         ),

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from boltcore._base.units import LENGTH, parse_quantity
+from boltcore._base import LENGTH, parse_quantity
 
 from ..catalog.grades import known_grade
 from ..catalog.threads import thread_note

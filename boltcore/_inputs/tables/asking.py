@@ -2,8 +2,7 @@
 
 import re
 
-from boltcore._base.errors import InputError, quoted
-from boltcore._base.units import find_unit
+from boltcore._base import InputError, find_unit, quoted
 
 from .block import Block
 from .columns import Columns, is_all_zero, member_roles

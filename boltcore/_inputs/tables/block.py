@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from operator import itemgetter
 
-from boltcore._base.errors import InputError, quoted
+from boltcore._base import InputError, quoted
 
 from .headings import MAX_COLUMNS, heading_of
 from .options import OpenQuestionsError, Question, some_of

@@ -4,9 +4,7 @@ import re
 
 import numpy as np
 
-from boltcore._base.arrays import Array
-from boltcore._base.errors import quoted
-from boltcore._base.numbers import decimal_mark, parse_decimal
+from boltcore._base import Array, decimal_mark, parse_decimal, quoted
 
 from .headings import heading_of
 from .options import OpenQuestionsError, Question, TableLineError

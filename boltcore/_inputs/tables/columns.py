@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
-from boltcore._base.errors import nearest, quoted
+from boltcore._base import nearest, quoted
 
 from .block import Block
 from .headings import CASE_WORDS, ID_KINDS, heading_of, id_kind, is_number, load_family, squeezed, unit_family

@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from boltcore._base.arrays import Array
-from boltcore._base.errors import InputError, quoted
-from boltcore._base.units import FACTORS, FORCE, find_unit, show
+from boltcore._base import FACTORS, FORCE, Array, InputError, find_unit, quoted, show
 
 from ..design.fields import Quantity
 from .block import Block

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import compress, islice
 from typing import TYPE_CHECKING
 
-from boltcore._base.errors import InputError
+from boltcore._base import InputError
 
 from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS
 from .headings import MAX_COLUMNS, has_number, header_score, heading_of, is_number, load_family

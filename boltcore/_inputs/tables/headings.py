@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from boltcore._base.units import find_unit
+from boltcore._base import find_unit
 
 MAX_COLUMNS = 16_384
 

@@ -2,7 +2,7 @@
 
 import re
 
-from boltcore._base.errors import InputError
+from boltcore._base import InputError
 
 from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS, Block, too_wide
 from .headings import MAX_COLUMNS, family_of, heading_of

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from boltcore._base.errors import InputError, quoted
+from boltcore._base import InputError, quoted
 
 from .block import TOO_LONG, Block
 from .columns import Columns

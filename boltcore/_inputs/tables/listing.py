@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from boltcore._base.errors import InputError
+from boltcore._base import InputError
 
 from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS, Block, too_wide, units_in
 from .headings import MAX_COLUMNS, header_score, heading_of, is_number, load_family

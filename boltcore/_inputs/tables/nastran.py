@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from boltcore._base.errors import InputError
+from boltcore._base import InputError
 
 from .block import TOO_LONG, Block
 from .headings import is_number

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from boltcore._base.errors import InputError, quoted
+from boltcore._base import InputError, quoted
 
 SIGNS = {"load": "loads on the bolts", "reaction": "reactions, so every sign is reversed"}
 ROWS = {

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from boltcore._base.errors import InputError, quoted
+from boltcore._base import InputError, quoted
 
 from .block import Block, too_wide, units_in
 from .grid import HEAD_ROWS, Grid, best_header, header_rank

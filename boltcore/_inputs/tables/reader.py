@@ -10,10 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from boltcore._base.arrays import Array
-from boltcore._base.errors import InputError, quoted
-from boltcore._base.files import Source, decode, read_bytes
-from boltcore._base.units import FACTORS
+from boltcore._base import FACTORS, Array, InputError, Source, decode, quoted, read_bytes
 
 from ..design.fields import LARGEST
 from .asking import column_questions, convention_questions, read_units, row_meaning

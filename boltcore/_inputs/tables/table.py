@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from boltcore._base.arrays import Array
-from boltcore._base.errors import InputError, quoted
+from boltcore._base import Array, InputError, quoted
 
 from ..design.fields import LARGEST
 

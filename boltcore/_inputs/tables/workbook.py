@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from boltcore._base.errors import InputError, nearest, quoted
+from boltcore._base import InputError, nearest, quoted
 
 from .block import MAX_CELLS, TOO_LONG, TOO_MANY_CELLS
 from .grid import HEAD_ROWS, Grid, best_header, header_rank

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boltcore._base.arrays import Array
+from boltcore._base import Array
 
 from .bolt import bolt_flexibility, patch_radius
 from .flexibility import BOLT_FORCE, HEAD_MOMENT, plate_flexibility

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from boltcore._base.arrays import Array
+from boltcore._base import Array
 
 # Past this many preloads, the joint is taken as the lever that it has become.
 _LAST_RATIO = 1e4

@@ -5,7 +5,7 @@ The forces are numbered: the cells (row by row), the load, the bolt's force, and
 
 import numpy as np
 
-from boltcore._base.arrays import Array
+from boltcore._base import Array
 
 from .bolt import bolt_length, patch_radius, seat_curling, seat_height
 from .geometry import FlangeGeometry, Side

@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from boltcore._base.arrays import Real
-from boltcore._base.errors import InputError
+from boltcore._base import InputError, Real
 
 # Past these proportions the equations lose their digits, and no real flange is left out.
 _SMALLEST = 1e-2

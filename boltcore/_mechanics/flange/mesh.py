@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boltcore._base.arrays import Array
+from boltcore._base import Array
 
 from .geometry import Outline, Plate
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from boltcore._base.arrays import Array
+from boltcore._base import Array
 
 from .geometry import Plate
 from .mesh import DEFLECTION, SLOPE, THIRD, PlateMesh

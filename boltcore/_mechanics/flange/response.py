@@ -5,8 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from boltcore._base.arrays import Array, Real
-from boltcore._base.errors import InputError
+from boltcore._base import Array, InputError, Real
 
 from .assembly import Assembly, assemble
 from .contact import ContactPath, follow_contact

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boltcore._base.arrays import Array
+from boltcore._base import Array
 
 from .assembly import Assembly
 from .contact import ContactPath

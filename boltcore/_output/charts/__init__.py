@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.units import System
+from boltcore._analysis import Analysis
+from boltcore._base import System
 
 from .bars import preload_waterfall, utilization_bars
 from .fatigue import fatigue_diagram

@@ -2,11 +2,9 @@
 
 import math
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.verdict import marked_percent
-from boltcore._base.quantities import terms
-from boltcore._base.units import FORCE, TORQUE, System, show
-from boltcore._studies.margins import levers, preload_windows
+from boltcore._analysis import Analysis, marked_percent
+from boltcore._base import FORCE, TORQUE, System, show, terms
+from boltcore._studies import levers, preload_windows
 
 from .shapes import COLORS, Bar, Bars
 

@@ -9,11 +9,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from boltcore._mechanics.fastener import Fastener
-from boltcore._mechanics.flange.geometry import Outline, outline_of
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.stack import Part
-from boltcore._mechanics.stiffness import TAN_30
+from boltcore._mechanics import TAN_30, Fastener, Model, Outline, Part, outline_of
 
 _SCHEMATIC_PLATE = 1.15  # thickness, in diameters
 _SOLID_INSERT = 1.4  # diameter, in diameters, where none is stated

@@ -6,10 +6,9 @@ from operator import attrgetter
 
 import numpy as np
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.checks.fatigue import Cycle, Limit, band_ends, cycle_at, limit_of
-from boltcore._base.units import NUMBER, STRESS, System, show, show_round
-from boltcore._inputs.design.design import field_at
+from boltcore._analysis import Analysis, Cycle, Limit, band_ends, cycle_at, limit_of
+from boltcore._base import NUMBER, STRESS, System, show, show_round
+from boltcore._inputs import field_at
 
 from .shapes import (
     COLORS,

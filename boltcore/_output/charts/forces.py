@@ -6,9 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from boltcore import formulas
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.arrays import Real
-from boltcore._base.units import FORCE, STRESS, System, show, show_round
+from boltcore._analysis import Analysis
+from boltcore._base import FORCE, STRESS, Real, System, show, show_round
 
 from .moment import Moment, corner_loads, knee_load, load_that_gives
 from .shapes import (

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from boltcore._base.arrays import Array
+from boltcore._base import Array
 
 from .cut import Cut, Slab
 from .shapes import XY

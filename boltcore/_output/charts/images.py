@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from boltcore._base.numbers import figures
+from boltcore._base import figures
 
 from . import svg
 from .annotations import AREA_OPACITY, FAINT_OPACITY, annotations_svg, curves_of

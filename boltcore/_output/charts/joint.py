@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.units import DEFLECTION, FORCE, System, show, show_round
-from boltcore._mechanics.model import Model
+from boltcore._analysis import Analysis
+from boltcore._base import DEFLECTION, FORCE, System, show, show_round
+from boltcore._mechanics import Model
 
 from .moment import Moment, compliances, load_that_gives
 from .shapes import (

@@ -7,16 +7,11 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.verdict import marked_percent
-from boltcore._base.arrays import PASS_LIMIT, Array, Indexes
-from boltcore._base.numbers import round_step
-from boltcore._base.units import System, show_round
-from boltcore._inputs.design.design import field_at
-from boltcore._inputs.design.fields import Quantity
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.design import Design
-from boltcore._studies.sweep import evaluate_grid
+from boltcore._analysis import Analysis, marked_percent
+from boltcore._base import PASS_LIMIT, Array, Indexes, System, round_step, show_round
+from boltcore._inputs import LoadTable, Quantity, field_at
+from boltcore._mechanics import Design
+from boltcore._studies import evaluate_grid
 
 from .shapes import COLORS, Cells, Chart, Dot, Note, axis_label
 

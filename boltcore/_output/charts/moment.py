@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from boltcore import formulas
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.arrays import Array
-from boltcore._mechanics.model import Model
+from boltcore._analysis import Analysis
+from boltcore._base import Array
+from boltcore._mechanics import Model
 
 PHASES = ("Tighten", "Load", "Open", "Release")
 _PAST_OPENING = 1.25  # the demonstration's peak, as a multiple of the load that opens the joint

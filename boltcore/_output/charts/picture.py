@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from boltcore import formulas
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.units import DEFLECTION, FORCE, System, show, show_round
-from boltcore._mechanics.flange.shape import FlangeShape
-from boltcore._mechanics.model import Model
+from boltcore._analysis import Analysis
+from boltcore._base import DEFLECTION, FORCE, System, show, show_round
+from boltcore._mechanics import FlangeShape, Model
 
 from . import svg
 from .cut import Cut, cut_of

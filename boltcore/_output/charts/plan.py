@@ -6,12 +6,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.cases import bolt_columns
-from boltcore._base.arrays import PASS_LIMIT, Array
-from boltcore._base.numbers import figures
-from boltcore._base.units import FORCE, LENGTH, System, show, show_round
-from boltcore._mechanics.pattern import Layout
+from boltcore._analysis import Analysis, bolt_columns
+from boltcore._base import FORCE, LENGTH, PASS_LIMIT, Array, System, figures, show, show_round
+from boltcore._mechanics import Layout
 
 from .bars import marked_utilization
 from .shapes import COLORS, XY, Chart, ColorKey, Dot, Series, axis_label, blend

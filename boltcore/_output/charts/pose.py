@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from boltcore._base.arrays import Array
+from boltcore._base import Array
 
 from . import svg
 from .cut import Cut

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from boltcore._base.numbers import figures
+from boltcore._base import figures
 
 from . import svg
 from .annotations import curves_of, dot_radius

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.units import LENGTH, System, show_round
-from boltcore._mechanics.model import Model
+from boltcore._analysis import Analysis
+from boltcore._base import LENGTH, System, show_round
+from boltcore._mechanics import Model
 
 from . import svg
 from .cut import Cut, cut_of

@@ -6,8 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from boltcore._base.arrays import Array
-from boltcore._base.units import Dimension, System
+from boltcore._base import Array, Dimension, System
 
 # One color for each physical quantity, from the Okabe-Ito set, readable on light and dark.
 COLORS = {

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from boltcore._base.numbers import round_step
+from boltcore._base import round_step
 
 from .shapes import XY, Chart
 

@@ -4,9 +4,9 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from boltcore._base.units import System, show_round
-from boltcore._inputs.design.design import field_at, label_of
-from boltcore._output.charts import CHARTS
+from boltcore._base import System, show_round
+from boltcore._inputs import field_at, label_of
+from boltcore._output import CHARTS
 
 Setting = tuple[str, dict[str, Any]]
 

@@ -8,9 +8,8 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.errors import InputError
-from boltcore._base.files import decode, read_bytes
+from boltcore._analysis import Analysis
+from boltcore._base import InputError, decode, read_bytes
 
 from .content import Lesson
 from .play import Play

@@ -5,12 +5,10 @@ import re
 from functools import cached_property
 from typing import Any
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base import units
-from boltcore._base.expression import evaluate
-from boltcore._base.quantities import terms
-from boltcore._inputs.design.design import value_at
-from boltcore._mechanics.design import Design
+from boltcore._analysis import Analysis
+from boltcore._base import PERCENT, System, dimension_named, evaluate, show_round, terms
+from boltcore._inputs import value_at
+from boltcore._mechanics import Design
 
 from .content import Answer, Lesson
 
@@ -74,20 +72,20 @@ class Play:
         """Whether an expression in ``before`` and ``after`` is true."""
         return bool(evaluate(claim, self._names(analysis)))
 
-    def say(self, text: str, analysis: Analysis, system: units.System) -> str:
+    def say(self, text: str, analysis: Analysis, system: System) -> str:
         """Fill in ``{after.bolt_force}``, or ``{after.preload / before.preload:number}`` with its dimension."""
         names = self._names(analysis)
 
         def fill(found: re.Match[str]) -> str:
             value, first = evaluate(found[1], names), re.search(r"(?:before|after)\.(\w+)", found[1])
             if found[2]:
-                dimension = getattr(units, found[2].upper())
+                dimension = dimension_named(found[2].upper())
             else:
                 key = first[1] if first else "count"
-                dimension = units.PERCENT if key.endswith("_check") else terms()[key].dimension
+                dimension = PERCENT if key.endswith("_check") else terms()[key].dimension
             if value is None or not math.isfinite(value):
                 return "n/a"
-            return units.show_round(value, dimension, system, 3).replace(" ", "\N{NO-BREAK SPACE}")
+            return show_round(value, dimension, system, 3).replace(" ", "\N{NO-BREAK SPACE}")
 
         return _PLACEHOLDER.sub(fill, " ".join(text.split()))
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._base.units import FORCE, STRESS, Dimension, System, show_round
-from boltcore._mechanics.design import Design
+from boltcore._analysis import Analysis
+from boltcore._base import FORCE, STRESS, Dimension, System, show_round
+from boltcore._mechanics import Design
 
 from .problem import TOLERANCE, Problem
 

@@ -4,12 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.working import working
-from boltcore._base.quantities import Term, terms
-from boltcore._base.step import Step
-from boltcore._base.units import System, parse_quantity
-from boltcore._mechanics.design import Design
+from boltcore._analysis import Analysis, working
+from boltcore._base import Step, System, Term, parse_quantity, terms
+from boltcore._mechanics import Design
 
 TOLERANCE = 0.01
 

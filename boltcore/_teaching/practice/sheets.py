@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from boltcore._base.units import System
-from boltcore._output.export.pdf import printable_step, typeset
+from boltcore._base import System
+from boltcore._output import printable_step, typeset
 
 from .generate import problem_set
 from .problem import TOLERANCE

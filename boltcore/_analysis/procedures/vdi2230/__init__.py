@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from boltcore._base.errors import InputError
-from boltcore._base.units import System
-from boltcore._inputs.design.design import DesignFields
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model, build_models
+from boltcore._base import InputError, System
+from boltcore._inputs import DesignFields
+from boltcore._mechanics import Loading, Model, build_models
 
 from ..parts import write_shear_strength
 from ..procedure import SHEAR_INPUTS, VDI_INPUTS, Procedure, stated_factor, with_fields

@@ -1,10 +1,8 @@
 """Steps R1, R7 and R13: the permissible preload, the band that tightening gives, and the torque."""
 
-from boltcore._base.formula import Formula
-from boltcore._inputs.design.design import DesignFields
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.preload import preload_topping_at, preload_way, scatters_with_torque
+from boltcore._base import Formula
+from boltcore._inputs import DesignFields
+from boltcore._mechanics import Loading, Model, preload_topping_at, preload_way, scatters_with_torque
 
 from ...checks.assembly import PERMISSIBLE_USE, write_twist
 from ...checks.check import yield_key

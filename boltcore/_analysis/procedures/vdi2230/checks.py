@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-from boltcore._base.equations import RING_AREA
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.model import Model
-from boltcore._mechanics.preload import preload_way
+from boltcore._base import RING_AREA
+from boltcore._mechanics import Loading, Model, preload_way
 
 from ...checks import CHECKS
 from ...checks.bearing import seats

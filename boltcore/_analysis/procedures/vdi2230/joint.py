@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from boltcore._inputs.design.sections import Eccentric
-from boltcore._mechanics.model import Model
+from boltcore._inputs import Eccentric
+from boltcore._mechanics import Model
 
 from ..notation import Notation
 from .tables import load_introduction

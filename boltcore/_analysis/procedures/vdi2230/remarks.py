@@ -5,10 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from boltcore._base.units import DEFLECTION, FORCE, LENGTH, System, show, show_round
-from boltcore._inputs.design.design import changed_from_default, label_of
-from boltcore._mechanics.loading import Loading
-from boltcore._mechanics.preload import preload_way
+from boltcore._base import DEFLECTION, FORCE, LENGTH, System, show, show_round
+from boltcore._inputs import changed_from_default, label_of
+from boltcore._mechanics import Loading, preload_way
 
 from ...checks.check import SHEAR_RATIO
 from ..parts import gasket_gaps, shank_is_sheared, tapped_gaps

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from boltcore._base.files import csv_rows
-from boltcore._mechanics.model import Model
+from boltcore._base import csv_rows
+from boltcore._mechanics import Model
 
 from ...checks.check import SHEAR_RATIO
 

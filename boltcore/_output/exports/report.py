@@ -6,20 +6,29 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.assumptions import assumptions_of
-from boltcore._analysis.cases import run_cases
-from boltcore._analysis.fasteners import fastener_table, fasteners_of, has_fasteners
-from boltcore._analysis.margin_table import margin_rows, margin_text
-from boltcore._analysis.outline import outline_of
-from boltcore._analysis.procedures.notation import UNCONFIRMED_MEANS
-from boltcore._analysis.rows import case_table, check_rows, headline_rows, input_rows, value_rows
-from boltcore._analysis.side_by_side import SideBySide
-from boltcore._analysis.verdict import tightening_instruction, verdict_of
-from boltcore._analysis.warnings import warnings_of
-from boltcore._base.units import System
-from boltcore._studies.compare import compare_review, try_analysis
-from boltcore._studies.review import Review
+from boltcore._analysis import (
+    UNCONFIRMED_MEANS,
+    Analysis,
+    SideBySide,
+    assumptions_of,
+    case_table,
+    check_rows,
+    fastener_table,
+    fasteners_of,
+    has_fasteners,
+    headline_rows,
+    input_rows,
+    margin_rows,
+    margin_text,
+    outline_of,
+    run_cases,
+    tightening_instruction,
+    value_rows,
+    verdict_of,
+    warnings_of,
+)
+from boltcore._base import System
+from boltcore._studies import Review, compare_review, try_analysis
 
 from ..charts import CHARTS, chart_of
 from ..charts.section import section_svg

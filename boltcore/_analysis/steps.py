@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from boltcore._base.quantities import terms
-from boltcore._base.step import Step
+from boltcore._base import Step, terms
 
 from .analysis import Analysis
 

@@ -10,16 +10,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.count import flange_follows_count
-from boltcore._base.arrays import PASS_LIMIT, Array, Indexes
-from boltcore._base.errors import InputError, quoted
-from boltcore._inputs.design.design import field_at, rivals
-from boltcore._inputs.design.fields import Quantity
-from boltcore._inputs.tables.table import LoadTable
-from boltcore._mechanics.demand import Demand
-from boltcore._mechanics.design import Design
-from boltcore._mechanics.preload import preload_way
+from boltcore._analysis import Analysis, flange_follows_count
+from boltcore._base import PASS_LIMIT, Array, Indexes, InputError, quoted
+from boltcore._inputs import LoadTable, Quantity, field_at, rivals
+from boltcore._mechanics import Demand, Design, preload_way
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -10,10 +10,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL
-from boltcore._base.notation import TYPST
-from boltcore._base.step import Step
-from boltcore._base.units import System
+from boltcore._analysis import LIMITS_OF_THE_MODEL
+from boltcore._base import TYPST, Step, System
 from boltcore._version import __version__
 
 if TYPE_CHECKING:

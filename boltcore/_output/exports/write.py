@@ -4,12 +4,10 @@ import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.fasteners import fasteners_of
-from boltcore._base.errors import InputError, quoted
-from boltcore._base.units import System, checked_system
-from boltcore._mechanics.design import Design
-from boltcore._studies.review import Review
+from boltcore._analysis import Analysis, fasteners_of
+from boltcore._base import InputError, System, checked_system, quoted
+from boltcore._mechanics import Design
+from boltcore._studies import Review
 
 from .report import report_bytes
 from .sheets import Row, case_rows, csv_bytes, fastener_sheet, margin_sheet, summary_rows, workbook_bytes

@@ -7,20 +7,26 @@ import re
 import string
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from boltcore._analysis.analysis import Analysis
-from boltcore._analysis.assumptions import assumptions_of
-from boltcore._analysis.cases import run_cases
-from boltcore._analysis.fasteners import fasteners_of
-from boltcore._analysis.margin_table import margin_of, margin_rows
-from boltcore._analysis.outline import outline_of
-from boltcore._analysis.rows import check_rows, input_rows, value_rows
-from boltcore._analysis.verdict import LIMITS_OF_THE_MODEL, tightening_instruction, verdict_of
-from boltcore._analysis.warnings import warnings_of
-from boltcore._analysis.working import working
-from boltcore._base.units import FORCE, System
-from boltcore._inputs.design.design import field_at, value_at
-from boltcore._inputs.design.fields import Quantity
-from boltcore._studies.decisions import Decision
+from boltcore._analysis import (
+    LIMITS_OF_THE_MODEL,
+    Analysis,
+    assumptions_of,
+    check_rows,
+    fasteners_of,
+    input_rows,
+    margin_of,
+    margin_rows,
+    outline_of,
+    run_cases,
+    tightening_instruction,
+    value_rows,
+    verdict_of,
+    warnings_of,
+    working,
+)
+from boltcore._base import FORCE, System
+from boltcore._inputs import Quantity, field_at, value_at
+from boltcore._studies import Decision
 from boltcore._version import __version__
 
 Row = Sequence[str | float]

@@ -42,8 +42,9 @@ def test_the_example_check_and_chart_reach_the_report(monkeypatch, tmp_path):
     added = run_examples("docs/architecture.md")
     monkeypatch.setitem(CHECKS, "fracture", added["CHECK"])
     monkeypatch.setitem(CHARTS, "bars", added["force_bars"])
-    assert analyze(DEFAULT).checks["fracture"].utilization == pytest.approx(124_595 / (244.794 * 830), rel=1e-4)
-    boltcore.export(DEFAULT, tmp_path / "a.pdf")
+    design = DEFAULT.with_changes({"name": "With a fracture check"})  # so that no earlier analysis is reused
+    assert analyze(design).checks["fracture"].utilization == pytest.approx(124_595 / (244.794 * 830), rel=1e-4)
+    boltcore.export(design, tmp_path / "a.pdf")
     assert "Fracture check" in " ".join(pdf_pages((tmp_path / "a.pdf").read_bytes()))
 
 

@@ -269,7 +269,7 @@ class Watch {
   }
 
   async reloadWithLatestWork() {
-    for (let waited = 0; "keeping" in this.root.dataset && waited < 30000; waited += 100) await sleep(100);
+    for (let waited = 0; this.root.isKeeping && waited < 30000; waited += 100) await sleep(100);
     // The browser's own error page could not try again.
     if (standalone && (await probe(this.kernel)) === "unreachable") this.kernelIsGone = true;
     else this.reload("Connected again.");

@@ -136,11 +136,11 @@ class Store {
   // Steps run one after another. The mark on the page keeps an automatic reload from cutting them short.
   inTurn(step) {
     this.waiting += 1;
-    this.root.dataset.keeping = "";
+    this.root.isKeeping = true; // not an attribute, which would restyle the whole page at each move
     this.queue = this.queue
       .then(step)
       .catch(() => this.model.send({ type: "unkept" }))
-      .then(() => this.root.toggleAttribute("data-keeping", --this.waiting > 0 || this.wantedTable !== null));
+      .then(() => (this.root.isKeeping = --this.waiting > 0 || this.wantedTable !== null));
   }
 
   receive(message, buffers) {

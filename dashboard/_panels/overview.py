@@ -28,5 +28,6 @@ class OverviewPanel(Panel):
         if self.state.analysis.model.preloaded:
             first, second = "joint", self._kind.value
         kit.show(self._kind.widget, first == "joint")
-        cards = {self._picture: "picture", self._first: first, self._second: second, self._bars: "utilization"}
+        # bqplot takes a frame longer than plain SVG, so its charts go first.
+        cards = {self._first: first, self._second: second, self._picture: "picture", self._bars: "utilization"}
         self._player.show(cards, self.state.baseline)

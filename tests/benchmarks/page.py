@@ -19,7 +19,7 @@ from tests.support.server import Server
 HERE = Path(__file__).parent
 NUMBER, BARE_NUMBER = ".bolt-tiles", ".bare-number"
 FLANGED = "Pressure-vessel cover"
-TURNS, PRESSES = 2, 8
+TURNS, PRESSES = 3, 8
 REFILL = 4  # seconds for the pool to replace a kernel, which would otherwise share the processor
 
 
@@ -56,7 +56,7 @@ def compare_keys(name, app, bare, slider="preload-ratio"):
     for _ in range(TURNS):
         ours += laps(app, 1 + PRESSES, slider, key)[1:]
         app.settle(700)  # once the keys stop, the axes refit
-        floors += laps(bare, PRESSES // 2, "preload-ratio", "ArrowLeft")
+        floors += laps(bare, PRESSES, "preload-ratio", "ArrowLeft")
     (numbers, settled), floor = map(median, zip(*ours, strict=True)), median(each[0] for each in floors)
     report(f"{name}: key to numbers", numbers / floor, most=1.5, detail=f"{numbers:.0f} ms against {floor:.0f}")
     report(f"{name}: key to settled", settled / floor, most=3, detail=f"{settled:.0f} ms")

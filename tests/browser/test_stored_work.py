@@ -41,7 +41,7 @@ def work(app):
     app.upload("Upload a file", "loads.csv", TABLE)
     expect(app.key("bolt_force")).to_have_text(SIX_BOLTS_IN_GUST)
     app.page.wait_for_function("JSON.parse(sessionStorage['boltcore:/']).loadsKey")
-    expect(app.page.locator("[data-keeping]")).to_have_count(0)
+    app.page.wait_for_function("!document.querySelector('.bolt-app').isKeeping")
 
 
 def come_again(app, url):

@@ -22,6 +22,8 @@ __all__ = [
 def stress_area(diameter: Real, pitch: Real, *, unified: bool = False) -> Real:
     """At = (π/4)(d − 0.9382 p)², or 0.9743 p for a unified thread. For 60° threads.
 
+    `diameter` d and `pitch` p are in mm. Returns mm².
+
     >>> round(stress_area(20, 2.5))  # ISO 898-1 lists 245 mm² for M20
     245
     """
@@ -30,6 +32,8 @@ def stress_area(diameter: Real, pitch: Real, *, unified: bool = False) -> Real:
 
 def joint_factor(bolt_stiffness: Real, member_stiffness: Real) -> Real:
     """C = kb / (kb + km): the share of an external load that the bolt takes while the joint is closed.
+
+    `bolt_stiffness` kb and `member_stiffness` km are in N/mm.
 
     >>> joint_factor(1e6, 3e6)
     0.25
@@ -40,6 +44,8 @@ def joint_factor(bolt_stiffness: Real, member_stiffness: Real) -> Real:
 def bolt_force(preload: Real, factor: Real, load: Real) -> Real:
     """Fb = max(Fi + C·Pb, Pb, 0), for any load on one bolt. An open joint leaves the bolt all of it.
 
+    `preload` Fi and `load` Pb are in N, and `factor` is C. Returns N.
+
     >>> bolt_force(300, 0.25, np.array([100, 500, -2000])).tolist()
     [325.0, 500.0, 0.0]
     """
@@ -48,6 +54,8 @@ def bolt_force(preload: Real, factor: Real, load: Real) -> Real:
 
 def clamp_force(preload: Real, factor: Real, load: Real) -> Real:
     """Fc = Fb − Pb: what still presses the parts together. Zero once the joint is open.
+
+    `preload` Fi and `load` Pb are in N, and `factor` is C. Returns N.
 
     >>> clamp_force(300, 0.25, np.array([100, 500])).tolist()
     [225.0, 0.0]
@@ -58,6 +66,8 @@ def clamp_force(preload: Real, factor: Real, load: Real) -> Real:
 def opening_load(preload: Real, factor: Real) -> Real:
     """Fi / (1 − C): the load on one bolt that opens the joint, for 0 ≤ C < 1.
 
+    `preload` Fi is in N, and `factor` is C. Returns N.
+
     >>> opening_load(300, 0.25)
     400.0
     """
@@ -67,6 +77,8 @@ def opening_load(preload: Real, factor: Real) -> Real:
 def load_factor(proof_load: Real, preload: Real, factor: Real, load: Real) -> Real:
     """min((Fp − Fi)/C, Fp) / Pb: the multiple of the load that takes the bolt to proof. Infinite without tension.
 
+    `proof_load` Fp, `preload` Fi and `load` Pb are in N, and `factor` is C.
+
     >>> float(load_factor(400, 350, 0.25, 100))
     2.0
     """
@@ -75,6 +87,8 @@ def load_factor(proof_load: Real, preload: Real, factor: Real, load: Real) -> Re
 
 def bolts_for_proof_reserve(total_load: Real, factor: Real, proof_load: Real, preload: Real, safety: Real) -> Real:
     """ceil(P·C / ((Fp − Fi)/Ω)), at least 1, with P including λ. It ignores opening, so it can be unsafe.
+
+    `total_load` P, `proof_load` Fp and `preload` Fi are in N. `factor` is C, and `safety` is Ω.
 
     >>> float(bolts_for_proof_reserve(800, 0.25, 400, 300, 1.5))
     3.0

@@ -19,6 +19,7 @@ class Chart(w.Box):
 
     Given a design or a review, it redraws when `design` is assigned. Given a dashboard, it follows that dashboard,
     units included, and dragging its operating point sets the dashboard's load.
+    Otherwise ``units`` is "SI" or "US".
     """
 
     def __init__(self, name: str, source: Design | Review | Dashboard, *, units: System = "SI") -> None:

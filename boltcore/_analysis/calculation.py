@@ -73,6 +73,7 @@ def calculation_for(design: DesignFields, table: LoadTable | None) -> Calculatio
     for model in models:
         procedure.prepare(model, plain[0].loading(table))
     # The procedure may have tightened a bolt for which the design states no preload.
+    # A copy forgets what the model had cached about that.
     models = tuple(replace(model) for model in models)
     loading = models[0].loading(table)
     for model in models:

@@ -39,7 +39,10 @@ class CheckResult:
 
 
 class Result:
-    """What `analyze` found. Every value is an attribute in base units, or None where it does not apply."""
+    """What `analyze` found. Every value is an attribute in N, mm, MPa or N·mm, or None where it does not apply.
+
+    Start with `verdict` and `status`. `checks` has each utilization, `values` each figure, and `working` their steps.
+    """
 
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis

@@ -64,7 +64,8 @@ def _write_forces(model: Model, loading: Loading) -> None:
     sheet.section = "Forces"
     model.write_bolt_force("bolt_force", "preload_max", "load_per_bolt", source=_OPENING)
     sheet.define("added_bolt_load", "bolt_force - preload_max")
-    load, least = "closed_load" if loading.also_closed else "load_per_bolt", "bolt_force"
+    load = "closed_load" if loading.also_closed else "load_per_bolt"
+    least = "bolt_force"
     if may_scatter(model.design) or loading.also_closed:
         least = "least_bolt_force"
         model.write_bolt_force(least, "preload_min", load, source=_OPENING)

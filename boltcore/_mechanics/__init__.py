@@ -6,7 +6,7 @@ from .fastener import Fastener, endurance_equation
 from .flange.geometry import Outline, outline_of
 from .flange.response import FlangeResponse, flange_response
 from .flange.shape import FlangeShape
-from .loading import ByCount, Loading
+from .loading import ByCount, Loading, pressure_force
 from .model import FLANGE_CURVE, SIZE_BOUND, Model, build_model, build_models, may_scatter, strip_width
 from .pattern import Layout, most_on_circle, restyled
 from .preload import PRELOAD_WAYS, is_blind_to_friction, preload_topping_at, preload_way, scatters_with_torque
@@ -48,6 +48,7 @@ __all__ = [
     "outline_of",
     "preload_topping_at",
     "preload_way",
+    "pressure_force",
     "restyled",
     "scatters_with_torque",
     "seats_of",

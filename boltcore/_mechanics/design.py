@@ -11,6 +11,9 @@ from .model import build_models
 class Design(DesignFields):
     """A bolted joint and its load: frozen, validated, and in base units (N, mm, MPa, N·mm, K).
 
+    Its sections are ``bolt``, ``preload``, ``joint``, ``pattern``, ``load`` and ``safety``, each a mapping of fields;
+    the manual's page on the file format lists them. A quantity is a number in base units, or text with a unit.
+
     >>> design = Design.from_dict({"bolt": {"thread": "m12", "grade": "8.8"}, "load": {"tension": "35 kN"}})
     >>> design.load.tension
     35000.0

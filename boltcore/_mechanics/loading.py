@@ -1,6 +1,5 @@
 """From the load on the pattern to the load on each bolt, at both ends of any cycle."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -8,7 +7,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from boltcore._base import Array, Indexes, InputError, Real, Sheet, quoted
+from boltcore._base import RING_AREA, Array, Indexes, InputError, Real, Sheet, quoted
 from boltcore._inputs import Load, LoadTable, Pattern
 
 from .demand import Demand, Envelope, unbeaten
@@ -48,7 +47,7 @@ class Loading:
         if (load.pressure is None) != (load.pressure_diameter is None):
             missing = "load.pressure" if load.pressure is None else "load.pressure_diameter"
             raise InputError("A pressure and the diameter that it acts on are needed together.", missing)
-        self.pressure_force = (load.pressure or 0) * math.pi / 4 * (load.pressure_diameter or 0) ** 2
+        self.pressure_force = pressure_force(load)
         own = (load.shear, load.shear_y, load.tension, load.moment_x, load.moment_y, load.moment_z)
         stated = (*own, load.pressure, load.min_tension)
         self.has_load = table is not None or any(each is not None for each in stated)
@@ -309,6 +308,11 @@ class ByCount:
     def worst(self, utilization: Real) -> Array:
         """Reduce the last axis from points to counts."""
         return np.asarray(np.maximum.reduceat(utilization, self.starts, axis=-1))
+
+
+def pressure_force(load: Load) -> float:
+    """The tension in N that the design's pressure adds."""
+    return (load.pressure or 0) * float(RING_AREA(outer=load.pressure_diameter or 0, inner=0))
 
 
 def _sizes(pattern: Pattern) -> Indexes | None:

@@ -5,7 +5,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from boltcore._base import JOINT_FACTOR, LENGTH, MODULUS, SHIGLEY, STIFFNESS, VDI, Formula, InputError, Sheet, Term
+from boltcore._base import (
+    JOINT_FACTOR,
+    LENGTH,
+    MODULUS,
+    SHIGLEY,
+    STIFFNESS,
+    STRESS_AREA,
+    VDI,
+    Formula,
+    InputError,
+    Sheet,
+    Term,
+)
 from boltcore._inputs import Joint
 
 from .fastener import Fastener
@@ -187,7 +199,7 @@ def _vdi(sheet: Sheet, joint: Joint, bolt: Fastener, stack: Stack, parts: tuple[
     engaged = 1.0 if bolt.head == "stud" else 0.5
     sheet.know(base_diameter=joint.base_diameter or outer)
     sheet.define("nominal_area", "pi / 4 * diameter**2", "")
-    sheet.define("vdi_root_area", "pi / 4 * (diameter - 1.226869 * pitch)**2", "")
+    sheet.define("vdi_root_area", STRESS_AREA.of(depth=1.226869), "")
     ends = f"({head} + {nut}) * diameter / nominal_area"
     thread = f"(threaded + {engaged} * diameter) / vdi_root_area"
     sheet.define("bolt_stiffness", f"bolt_modulus / ({ends} + shank / shank_area + {thread})", VDI)

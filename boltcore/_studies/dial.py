@@ -1,6 +1,5 @@
 """A design's whole load as one number, for a slider."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +8,7 @@ import numpy as np
 from boltcore._analysis import Analysis
 from boltcore._base import FORCE, MOMENT, PRESSURE, Dimension
 from boltcore._inputs import Load, Quantity, fields_of
+from boltcore._mechanics import pressure_force
 
 # The fields that can lead, with their names and symbols. The first that is not zero does.
 _LEADS = {
@@ -106,7 +106,7 @@ class LoadDial:
         if self.lead == "tension":
             return force
         load = self.proportions
-        axial = (load.tension or 0) + (load.pressure or 0) * math.pi / 4 * (load.pressure_diameter or 0) ** 2
+        axial = (load.tension or 0) + pressure_force(load)
         if not axial:
             return None
         return float(f"{force / axial * abs(self._reference):.4g}")

@@ -1,12 +1,12 @@
 // The view of `LiveHtml`. Replacing all of the HTML would drop the keyboard's focus, close an open menu and swallow
 // a click in progress, so only the nodes that differ are changed.
-function isReaders(node, name) {
+function isSetByUser(node, name) {
   return name === "open" || name === "popovertarget" || (name === "style" && node.hasAttribute("popover"));
 }
 
 function morphAttributes(shown, wanted) {
   for (const name of shown.getAttributeNames()) {
-    if (!wanted.hasAttribute(name) && !isReaders(shown, name)) shown.removeAttribute(name);
+    if (!wanted.hasAttribute(name) && !isSetByUser(shown, name)) shown.removeAttribute(name);
   }
   for (const { name, value } of wanted.attributes) {
     if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);

@@ -10,11 +10,10 @@ from boltcore import InputError
 from boltcore._base import quoted
 from boltcore._teaching import TOLERANCE, Marking, Problem, practice_bytes, problem_set
 
+from .._server.settings import HIDE_ANSWERS_VARIABLE
 from .._widgets import kit
 from .._widgets.markup import Html, heading, join, message, note, tag
 from .panel import Panel, column, columns, row
-
-HIDE_ANSWERS_VARIABLE = "BOLT_DASHBOARD_HIDE_ANSWERS"
 
 
 def are_answers_hidden() -> bool:

@@ -54,7 +54,6 @@ def run_kernel(arguments: Sequence[str]) -> None:
     logging.basicConfig(format="%(asctime)s kernel %(process)d: %(message)s", force=True)
     logging.getLogger("Comm").setLevel(logging.ERROR)  # it warns of each late message for a widget that has closed
     _limit_memory(int(os.environ.get(MAX_MEMORY_VARIABLE, "0")))
-    sys.setswitchinterval(0.0005)  # the thread that sends the numbers must not wait for the charts to be drawn
     # Widgets made before there is a kernel send nothing. The page asks for all of them in one message.
     page = run_notebook()
     config = Config()

@@ -7,7 +7,8 @@ from pytest import approx
 
 from boltcore import Design
 from boltcore._base import units as u
-from boltcore._inputs.catalog.grades import alloy, grade_aliases, grade_for, grade_name, grade_note, grades
+from boltcore._inputs.catalog.files import rows
+from boltcore._inputs.catalog.grades import alloy, grade_for, grade_name, grade_note, grades
 from boltcore._inputs.catalog.materials import material_name, material_note, materials
 from boltcore._inputs.catalog.threads import parse_thread, thread_name, thread_note
 from boltcore._inputs.design.design import field_at
@@ -187,7 +188,8 @@ def test_every_name_and_alias_finds_its_own_entry():
     for each in materials().values():
         assert {material_name(name.upper()) for name in (each.name, *each.aliases)} == {each.name}
     for name in grades():
-        assert {grade_name(each.lower()) for each in (name, *grade_aliases(name))} == {name}
+        aliases = [each for row in rows("grade_names") if row["name"] == name for each in row["aliases"].split(";")]
+        assert {grade_name(each.lower()) for each in (name, *aliases)} == {name}
 
 
 def test_the_manual_lists_every_material():

@@ -53,7 +53,12 @@ class Limit:
     def amplitude_at(self, mean: Array) -> Array:
         """The amplitude on the line, at mean stresses up to its strength."""
         share = mean / self.strength
-        left = {"goodman": 1 - share, "gerber": 1 - share**2, "elliptic": np.sqrt(1 - share**2), "vdi": share**0}
+        left = {
+            "goodman": 1 - share,
+            "gerber": 1 - share**2,
+            "elliptic": np.sqrt(1 - share**2),
+            "vdi": np.ones_like(share),
+        }
         return np.asarray(self.endurance * left[self.criterion])
 
 

@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from boltcore._base import BENDING_STRESS, Array, Formula, Real, System
+from boltcore._base import BENDING_STRESS, OPENING_LOAD, Array, Formula, Real, System
 from boltcore._inputs import DesignFields
 from boltcore._mechanics import FLANGE_CURVE, FlangeResponse, Loading, Model, preload_way, scatters_with_torque
 
 from ..checks import CHECKS
+from ..checks.assembly import PERMISSIBLE_USE
 from ..checks.check import NO_SHEAR, SHEAR_RATIO, Check, Need
 from .kept import kept, kept_bearing, kept_folding, kept_hole, kept_threads
 from .margin_procedure import AT_ULTIMATE, RELAXATION, MarginProcedure
@@ -234,7 +235,7 @@ class Nasa5020(MarginProcedure):
         """Write what several margins use."""
         sheet, grade = model.sheet, model.bolt.grade
         sheet.section = "Allowables"
-        NOTATION.define(sheet, highest_opening_load="preload_max / (1 - joint_factor)")
+        NOTATION.define(sheet, highest_opening_load=OPENING_LOAD.of(preload="preload_max"))
         if loading.has_shear:
             write_shear_strength(NOTATION, model, _SHEAR_RATIOS.get(grade.name if grade else "", SHEAR_RATIO))
             write_sheared_area(model, "root_area")
@@ -298,8 +299,8 @@ class Nasa5020(MarginProcedure):
             yield "Without tests, NASA-STD-5020B allows a friction of 0.2 for clean bare metal, and otherwise 0.1."
         if design.safety.separation_critical and design.preload.uncertainty is None and model.preloaded:
             yield "A separation-critical joint needs the uncertainty Γ from torque-tension tests."
-        twist, strength = model.sheet.get("twist"), model.sheet.get("yield_load")
-        if twist and strength and model.scatter_max * np.sqrt(1 + 3 * twist**2) > strength:
+        permissible = model.sheet.get("yield_preload")
+        if permissible and model.scatter_max > permissible / PERMISSIBLE_USE:
             yield "With its twist, the bolt may yield under the wrench. NASA-STD-5020B has no margin for that."
 
 

@@ -95,11 +95,6 @@ def grades() -> dict[str, list[Grade]]:
     return found
 
 
-def grade_aliases(name: str) -> list[str]:
-    """The other names that a grade is found by."""
-    return [alias for row in rows("grade_names") if row["name"] == name for alias in row["aliases"].split(";")]
-
-
 def grade_name(text: str) -> str:
     """The catalog's name for a typed grade: ``class 8,8`` is ``8.8`` and ``grade 5`` is ``SAE 5``."""
     if found := _found(text.strip()[:60]):

@@ -5,8 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from boltcore import formulas
-from boltcore._base import INCH, LENGTH, System, quoted, show_round
+from boltcore._base import INCH, LENGTH, STRESS_AREA, System, quoted, show_round
 
 from .designations import EXAMPLES, Designation, read_designation
 from .files import rows
@@ -52,9 +51,7 @@ class Thread:
     @property
     def stress_area(self) -> float:
         """The tensile stress area in mm²."""
-        if self.rounded:
-            return math.pi / 4 * self.pitch_diameter**2
-        return float(formulas.stress_area(self.diameter, self.pitch, unified=self.unified))
+        return float(STRESS_AREA(diameter=self.diameter, pitch=self.pitch, depth=self.stress_depth))
 
     @property
     def stress_diameter(self) -> float:
@@ -81,7 +78,7 @@ class Thread:
     @property
     def root_area(self) -> float:
         """The area in mm² at the root of the thread."""
-        return math.pi / 4 * (self.diameter - self.root_depth * self.pitch) ** 2
+        return float(STRESS_AREA(diameter=self.diameter, pitch=self.pitch, depth=self.root_depth))
 
 
 @cache

@@ -74,6 +74,23 @@ def read_loads(
     """Read CSV, TSV, xlsx or a solver's listing, from a path or from bytes.
 
     Where the file leaves a unit, the sign or the meaning of a row open, the `InputError` names the option to set.
+    The table that it returns is in N and N·mm.
+
+    Args:
+        source: A path, or the file's bytes.
+        force_unit, moment_unit: Such as "kN" and "kN*m", where the file gives none or gives them wrong.
+        sign: Whether the numbers are loads on the joint, or reactions of the opposite sign.
+        rows: What a row is: the pattern's "resultant", one "bolt"'s external load, a bolt's "total" force with its
+            preload, or a part to "sum" with the others of its case.
+        axis: The table's axis along the bolts.
+        decimal, encoding, sheet: The decimal mark, the text's encoding, and the workbook's sheet.
+        columns: Headings by role, such as ``{"Fz": "Pull"}``.
+        skip_lines: Numbers of the lines, from 1, that are not cases.
+        model_preload, model_factor: With ``rows="total"``, the model's preload (N, or text with a unit) and its C.
+        ignore_columns: Headings of columns that look like loads and are not, or "*" for all that are left.
+        ids: The bolts, elements, nodes or joints to keep.
+        block: Which of the file's tables to read, from 1, or "all".
+        total_rows: Whether a row named Total or Sum is skipped, or kept as a case.
 
     >>> read_loads(b"Case;Fz (kN)\\nLift;80,5").loads.tolist()
     [[0.0, 0.0, 80500.0, 0.0, 0.0, 0.0]]

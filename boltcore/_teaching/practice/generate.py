@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from boltcore._analysis import Analysis
-from boltcore._base import FORCE, STRESS, Dimension, System, show_round
+from boltcore._base import FORCE, OPENING_LOAD, STRESS, Dimension, System, show_round
 from boltcore._mechanics import Design
 
 from .problem import TOLERANCE, Problem
@@ -42,7 +42,7 @@ class _Joint:
         unloaded = Design.from_dict({"bolt": {"thread": thread, "grade": grade}})
         self.bolt = bolt = Analysis.of(unloaded).model.bolt
         self.preload = ratio * bolt.proof_load
-        opening = self.count * self.preload / (1 - self.factor)
+        opening = self.count * float(OPENING_LOAD(preload=self.preload, joint_factor=self.factor))
         load = opening * (severity[0] + (severity[1] - severity[0]) * random.random())
         total = float(f"{load / FORCE.scale(system):.2g}") * FORCE.scale(system)
         self.load, self.total = total / self.count, self.show(total, FORCE)

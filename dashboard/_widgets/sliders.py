@@ -55,7 +55,8 @@ class _GuardedSlider(w.Widget):
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
         """Take the page's state, unless it is out of date: its echo would come back a second time, as an edit."""
-        if "value" in sync_data and self.is_out_of_date(sync_data["value"]):
+        value = sync_data.get("value")
+        if isinstance(value, int | float) and self.is_out_of_date(value):
             self.send_state("value")
         else:
             super().set_state(sync_data)

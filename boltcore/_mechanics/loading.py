@@ -14,7 +14,7 @@ from .demand import Demand, Envelope, unbeaten
 from .pattern import bolt_count, build_layout, pattern_kind
 from .sharing import sharing_sheet
 
-_CHUNK = 30_000  # bolt loads at a time: small enough to stay in cache
+_CHUNK = 120_000  # bolt loads at a time: enough to spread the cost of a search, and a few MB of memory
 _MERGE_EVERY = 40  # chunks
 
 
@@ -136,7 +136,7 @@ class Loading:
         return 1 if self.even else count
 
     def chunks(self, count: int) -> Iterator[Indexes]:
-        """The cases, a cacheful at a time."""
+        """The cases, a few thousand at a time."""
         step = max(_CHUNK // self.width(count), 1)
         return (np.arange(start, min(start + step, len(self.loads))) for start in range(0, len(self.loads), step))
 

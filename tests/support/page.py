@@ -44,7 +44,7 @@ class App:
             self.open(url)
 
     def open(self, url):
-        self.page.goto(url)
+        self.page.goto(url, timeout=120_000)
         self.wait()
 
     def wait(self):

@@ -55,7 +55,7 @@ def test_the_engine_agrees_with_brute_force(batch):
 
 def test_the_reduction_is_exact_across_the_chunks_of_a_long_table():
     design, _ = random_problem(0)
-    table = np.random.default_rng(1).normal(size=(25_000, 6)) * [1e3, 1e3, 2e4, 5e5, 5e5, 1e5]
+    table = np.random.default_rng(1).normal(size=(60_000, 6)) * [1e3, 1e3, 2e4, 5e5, 5e5, 1e5]
     loads = LoadTable(["case"] * len(table), table)
     for cycle in ("reversing", "reversing_moment", "envelope"):
         changes = {"load.cycle": cycle, "safety.fatigue_criterion": "elliptic", "pattern.edge_y": -160}

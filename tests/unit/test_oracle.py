@@ -7,6 +7,8 @@ from pytest import approx
 from boltcore import Design, LoadTable, analyze
 from tests.support.oracle import GRADES, THREADS, worst_by_check
 
+pytestmark = pytest.mark.slow
+
 
 def random_problem(seed):
     random = np.random.default_rng(seed)

@@ -23,6 +23,8 @@ from tests.unit.test_every_input import PATHS, figures, samples
 from tests.unit.test_hardware import KINDS
 from tests.validation import vdi2230
 
+pytestmark = pytest.mark.slow
+
 NAMES = ("vdi2230", "nasa5020", "ecss")
 each_procedure = pytest.mark.parametrize("name", NAMES)
 STRESS_AREA = 244.794  # of an M20

@@ -88,23 +88,27 @@ def bolts_required(calculation: Calculation) -> Count:
         return Count(None, "the pattern fixes the count, and another count would share the load differently")
     counts = buildable_counts(model)
     if flange_follows_count(model):
-        if found := first_passing(counts, partial(_passes, calculation), model.count):
-            return Count(found)
-        spans: list[range] = []
+        found = first_passing(counts, partial(_passes, calculation), model.count)
     else:
-        spans = [range(max(first, counts.start), min(last + 1, counts.stop)) for first, last in _SPANS]
-    search = _evenly_loaded if loading.even else _on_a_circle
-    blocked = None
-    for span in filter(None, spans):
-        if found := search(calculation, span):
-            return Count(found)
-        if blocked := _fails_unloaded(calculation):
-            break
-    if blocked := blocked or _fails_unloaded(calculation):
+        found = _by_spans(calculation, counts)
+    if found:
+        return Count(found)
+    if blocked := _fails_unloaded(calculation):
         return Count(None, f"the preload alone fails the {calculation.checks[blocked].label.lower()} check")
     if counts.stop <= MAX_BOLTS:
         return Count(None, "no count that fits on this circle passes")
     return Count(None, f"no count up to {MAX_BOLTS} passes")
+
+
+def _by_spans(calculation: Calculation, counts: range) -> int | None:
+    search = _evenly_loaded if calculation.loading.even else _on_a_circle
+    spans = filter(None, (range(max(first, counts.start), min(last + 1, counts.stop)) for first, last in _SPANS))
+    for place, span in enumerate(spans):
+        if place == 1 and _fails_unloaded(calculation):  # then no larger count is worth trying
+            return None
+        if found := search(calculation, span):
+            return found
+    return None
 
 
 def _fails_unloaded(calculation: Calculation) -> str | None:

@@ -6,6 +6,7 @@ the newer one, and a misread length then stops the whole server.
 
 import contextlib
 import json
+import re
 from typing import Any
 
 from jupyter_client.jsonutil import json_default
@@ -16,11 +17,14 @@ from jupyter_server.services.kernels.connection import base as wire
 from tornado.websocket import WebSocketClosedError, WebSocketHandler
 
 from .channels import Channels
+from .turns import Outbox
 from .visitors import Visitors
 
 _NEWER_PROTOCOL = "v1.kernel.websocket.jupyter.org"
 _ALLOWED_TYPES = ("comm_open", "comm_close", "comm_msg", "comm_info_request", "kernel_info_request")  # none runs code
 _SECTIONS = ("header", "parent_header", "metadata", "content")
+_STATUS = re.compile(rb'{"execution_state": ?"(\w+)"}')
+_EDIT = re.compile(rb'"method": ?"update"')
 _MOST_PARTS = 10_000  # in one message, which has those four and a few buffers
 _MALFORMED = 1007  # the websocket status for data that does not fit its type
 
@@ -32,6 +36,7 @@ class KernelSocket(WebSocketMixin, WebSocketHandler, JupyterHandler):
         """Take the route's arguments."""
         self._visitors = visitors
         self._channels: Channels | None = None
+        self._outbox = Outbox(visitors.drags, self._send)
         self._has_closed = False
 
     @ws_authenticated
@@ -63,17 +68,26 @@ class KernelSocket(WebSocketMixin, WebSocketHandler, JupyterHandler):
         """Pass a message on to the kernel if its type is allowed. Close the socket if it is no message at all."""
         try:
             parts = self._read(message)
-            kind = json.loads(parts[0])["msg_type"]
+            header = json.loads(parts[0])
+            kind, edit_id = header["msg_type"], str(header["msg_id"]).encode() if _is_edit(parts[3]) else b""
         except Exception as error:
             self.log.warning("A page sent a message that cannot be read (%s).", type(error).__name__)
             self.close(_MALFORMED)
             return
-        if self._channels and kind in _ALLOWED_TYPES:
+        if kind in _ALLOWED_TYPES:
+            self._outbox.post(parts, edit_id)
+
+    def _send(self, parts: list[bytes]) -> None:
+        if self._channels:
             self._channels.send(parts)
 
     def pass_on(self, channel: str, parts: list[bytes]) -> None:
         """Send the page a message from the kernel's ``channel``."""
-        if self.ws_connection is None:
+        status = _STATUS.fullmatch(parts[3])
+        if status and status[1] == b"idle":
+            self._outbox.note_finished(parts[1])
+        # The page has no use for "busy", and would deal with it ahead of each new number.
+        if self.ws_connection is None or (status and status[1] == b"busy"):
             return
         with contextlib.suppress(WebSocketClosedError):
             if self.selected_subprotocol:
@@ -110,6 +124,10 @@ class KernelSocket(WebSocketMixin, WebSocketHandler, JupyterHandler):
             message = wire.deserialize_binary_message(frame)
         sections = [json.dumps(message[name], default=json_default).encode() for name in _SECTIONS]
         return [*sections, *message["buffers"]]
+
+
+def _is_edit(content: bytes) -> bool:
+    return _EDIT.search(content, 0, 200) is not None
 
 
 def _check_part_count(count: int) -> None:

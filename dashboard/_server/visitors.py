@@ -13,6 +13,7 @@ from typing import Any
 from .channels import Channels, Listener
 from .kernels import Kernels
 from .settings import Settings
+from .turns import Turns
 
 # Seconds that a kernel waits for its page to connect.
 _WAIT_UNHEARD = 8  # for a page that has shown no sign of running, such as a link preview
@@ -40,6 +41,7 @@ class Visitors:
 
     def __init__(self, kernels: Kernels, settings: Settings, limit: int) -> None:
         self.limit = limit
+        self.drags = Turns(max((os.cpu_count() or 1) // 2, 1))  # a move's charts follow its turn, on another core
         self._kernels: Any = kernels  # Jupyter's managers are only partly typed
         self._settings = settings
         self._taken: dict[str, Place] = {}

@@ -51,7 +51,7 @@ class Persistence:
         self._tab_notes: dict[str, Any] = {}
         self._hello_listeners: list[Callable[[], None]] = []
         self._change_listeners: list[Callable[[], None]] = []
-        self._keep_soon = Debounced(state.guarded(self._keep), 0.06)
+        self._keep_soon = Debounced(state.guarded(self._keep), 0.2)  # once the charts are drawn
         self._keep_at_rest = Debounced(state.guarded(self._keep), 2.0, restart=True)
         self._address = Debounced(state.guarded(self._set_address), 0.3, restart=True)  # browsers ration URL changes
         state.subscribe(self.keep)

@@ -65,7 +65,6 @@ class State:
         self._unreadable: dict[str, str] = {}
         self._listeners: list[Callable[[], None]] = []
         self._baseline: tuple[object, Analysis | None] = (None, None)
-        self._unused: tuple[Analysis | None, Mapping[str, str]] = (None, {})
         self._warnings: tuple[Analysis | None, System, Sequence[str]] = (None, "SI", ())
 
     @property
@@ -97,9 +96,7 @@ class State:
     @property
     def unused(self) -> Mapping[str, str]:
         """By path, why a stated input has no effect."""
-        if self._unused[0] is not self.analysis:
-            self._unused = (self.analysis, unused_inputs(self.analysis))
-        return self._unused[1]
+        return unused_inputs(self.analysis)
 
     @property
     def in_view(self) -> tuple[int, int]:

@@ -1,6 +1,6 @@
 """Checks and procedures, and what is said of them: the verdict, advice, warnings and the working."""
 
-from .advice import GRADE_FAMILIES, Fix, bolts_text, can_be_built, fixes_for, thread_series, utilization_by_ratio
+from .advice import GRADE_FAMILIES, Fix, bolts_text, can_be_built, fixes_for, thread_series
 from .analysis import Analysis, finite
 from .assumptions import assumptions_of
 from .calculation import Calculation, calculation_for
@@ -12,6 +12,7 @@ from .fasteners import fastener_noun, fastener_table, fasteners_of, has_fastener
 from .gaps import gaps_of
 from .margin_table import MarginRow, margin_of, margin_rows, margin_text
 from .outline import is_unconfirmed, outline_of
+from .permissible import AnyRatio, passing_ratios
 from .procedures import PROCEDURES
 from .procedures.notation import UNCONFIRMED, UNCONFIRMED_MEANS
 from .procedures.procedure import PROCEDURE_INPUTS
@@ -33,6 +34,7 @@ __all__ = [
     "UNCONFIRMED",
     "UNCONFIRMED_MEANS",
     "Analysis",
+    "AnyRatio",
     "Calculation",
     "Cases",
     "Cycle",
@@ -72,6 +74,7 @@ __all__ = [
     "marked_percent",
     "outline_of",
     "overrides",
+    "passing_ratios",
     "percent",
     "replaced_by_table",
     "result_dict",
@@ -79,7 +82,6 @@ __all__ = [
     "thread_series",
     "tightening_instruction",
     "unused_inputs",
-    "utilization_by_ratio",
     "value_rows",
     "verdict_of",
     "warnings_of",

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from boltcore._base import PASS_LIMIT, Array, InputError
+from boltcore._base import InputError
 from boltcore._inputs import MAX_LAYERS, Thread, standard_threads
 from boltcore._mechanics import Model, outline_of
 
 from .analysis import Analysis
 from .checks.assembly import PERMISSIBLE_USE
 from .count import buildable_counts, has_cover
-from .permissible import by_ratio, utilizations_by_ratio
+from .permissible import AnyRatio, passing_ratios
 
 GRADE_FAMILIES = (
     ("4.6", "5.8", "8.8", "10.9", "12.9"),
@@ -23,7 +23,7 @@ GRADE_FAMILIES = (
     ("SAE 2", "SAE 5", "SAE 8"),
     ("A307", "A325", "A490"),
 )
-_RATIOS = np.arange(1, 91) / 100
+_HIGHEST_PERCENT = 90  # of the proof load, for a preload that is advised
 _LARGER_SIZES = 3
 
 
@@ -49,16 +49,6 @@ def thread_series(thread: Thread) -> list[Thread]:
     """The first-choice sizes of a thread's series, smallest first."""
     series = thread.series or ("UNC" if thread.unified else "coarse")
     return [each for each in standard_threads() if each.series == series and each.preferred]
-
-
-def utilization_by_ratio(analysis: Analysis, ratios: Array, *, assembly_limit: float = 1.0) -> Array:
-    """The worst utilization at each preload ratio, with all else unchanged, and assembly stress over its limit."""
-    calculation = by_ratio(analysis.design, analysis.loading.table)
-    demand = calculation.loading.envelope(analysis.model.count).demand
-    found = utilizations_by_ratio(calculation, demand, ratios)
-    if "assembly" in found:
-        found["assembly"] = found["assembly"] / assembly_limit
-    return np.asarray(np.max(list(found.values()), axis=0))
 
 
 def heads_fit(analysis: Analysis) -> bool:
@@ -105,7 +95,8 @@ def fixes_for(analysis: Analysis) -> tuple[Fix, ...]:
 def _other_ratio(analysis: Analysis) -> Fix | None:
     if not analysis.model.preloaded:
         return None
-    passing = _RATIOS[utilization_by_ratio(analysis, _RATIOS, assembly_limit=PERMISSIBLE_USE) <= PASS_LIMIT]
+    joint = AnyRatio.of(analysis.design, analysis.loading.table)
+    passing = passing_ratios(joint, 100, _HIGHEST_PERCENT, PERMISSIBLE_USE) / 100
     if not passing.size:
         return None
     now = float(analysis.model.preload) / analysis.model.bolt.proof_load

@@ -1,6 +1,7 @@
 """Everything known about one design under its loads. Screens, charts and reports all read this."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,8 +15,10 @@ from .calculation import Calculation, calculation_for
 from .checks.check import Check
 from .count import Count, bolts_required
 from .gaps import Gap, gaps_of
-from .permissible import highest_passing_preload
+from .permissible import AnyRatio, highest_passing_preload
 from .results import CORE_KEYS, FACTORED
+
+_TIGHTENING = "Tightening"
 
 
 @dataclass(frozen=True)
@@ -154,7 +157,7 @@ class Analysis:
         """The fewest bolts that pass."""
         if self.gaps:
             return Count(None, "no count passes while an input is missing")
-        return bolts_required(self.calculation)
+        return bolts_required(self.calculation, {key: each.utilization for key, each in self.checks.items()})
 
     @cached_property
     def _sheet(self) -> Sheet:
@@ -185,21 +188,35 @@ class Analysis:
         return finite(self.sheet_at(self.checks[check].point).get(key))
 
     @cached_property
-    def sections(self) -> dict[str, tuple[Point, Sheet]]:
-        """For each heading of the working, the point that it is for and that point's sheet."""
+    def _points(self) -> dict[str, Point]:
+        """For each heading of the working, the point that it is for."""
         points = dict.fromkeys(self._sheet.sections(), self.most_tensile)
         if len(self.envelope.cases) > 1:
             (used,) = self.calculation.read(self.envelope.demand, ["factored_utilization"])
             points[FACTORED] = self._point(int(np.argmax(used)))
-        points |= {self.check(key).heading: outcome.point for key, outcome in self.checks.items()}
-        found = {heading: (point, self.sheet_at(point)) for heading, point in points.items()}
-        permissible = self._sheet.get("permissible_preload")
-        if permissible and (passing := highest_passing_preload(self.design, self.loading.table, permissible)):
+        return points | {self.check(key).heading: outcome.point for key, outcome in self.checks.items()}
+
+    @cached_property
+    def sections(self) -> dict[str, tuple[Point, Sheet]]:
+        """For each heading of the working, the point that it is for and that point's sheet."""
+        found = {heading: (point, self.sheet_at(point)) for heading, point in self._points.items()}
+        joint, permissible = AnyRatio.of(self.design, self.loading.table), self._sheet.get("permissible_preload")
+        if permissible and (passing := highest_passing_preload(joint, permissible)):
             sheet = self._sheet.copy()
-            sheet.section = "Tightening"
+            sheet.section = _TIGHTENING
             sheet.given("permissible_preload", passing.preload, f"Lowered until the {passing.check} check passes")
-            found["Tightening"] = (self.most_tensile, sheet)
+            found[_TIGHTENING] = (self.most_tensile, sheet)
         return found
+
+    def some_values(self, keys: Collection[str]) -> dict[str, float | None]:
+        """Those of `values` that have these keys, none of them among `core`. The others are not worked out."""
+        values: dict[str, float | None] = {}
+        for heading, point in self._points.items():
+            sheet = self.calculation.models[point.demand.size or 0].sheet
+            if wanted := [key for key in sheet.sections().get(heading, ()) if key in keys]:
+                sheet = self.sections[heading][1] if heading == _TIGHTENING else self.sheet_at(point)
+                values |= {key: finite(sheet[key]) for key in wanted}
+        return values
 
     @cached_property
     def values(self) -> dict[str, float | None]:

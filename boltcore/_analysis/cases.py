@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from boltcore._base import PASS_LIMIT, Array, Indexes
+from boltcore._base import PASS_LIMIT, Array, Indexes, Real
 
 from .analysis import Analysis
 
@@ -59,6 +60,13 @@ class Cases:
         }
         return columns | ({"id": self.ids} if self.ids else {})
 
+    def records(self) -> list[dict[str, Any]]:
+        """`columns` as one mapping for each case, in plain values. An unbounded utilization is None."""
+        columns = self.columns()
+        columns["utilization"] = np.ma.masked_invalid(self.utilization + 0.0)  # a masked value is listed as None
+        listed = (each.tolist() if isinstance(each, np.ndarray) else each for each in columns.values())
+        return list(map(dict, map(partial(zip, tuple(columns)), zip(*listed, strict=True))))
+
     def to_frame(self) -> "pd.DataFrame":
         """`columns`, and each check's utilization."""
         import pandas as pd
@@ -72,14 +80,14 @@ def run_cases(analysis: Analysis, progress: Progress | None = None) -> Cases:
     width, found = loading.width(count), []
     for chunk in loading.chunks(count):
         demand = loading.demand(count, chunk)
-        shape, rows = np.shape(demand.tension), np.arange(len(chunk))
-        used = [np.broadcast_to(each, shape) for each in calculation.utilizations(demand).values()]
-        bolts = np.stack([each.argmax(axis=1) for each in used])
-        by_check = np.stack([each[rows, bolt] for each, bolt in zip(used, bolts, strict=True)])
+        used = list(calculation.utilizations(demand).values())
+        peaks = [_peak(each, np.shape(demand.tension)) for each in used]
+        by_check, bolts = (np.stack(each) for each in zip(*peaks, strict=True))
         governing = by_check.argmax(axis=0)
-        tension = loading.shares(count, chunk)[0] if loading.cycle or loading.also_closed else demand.tension
-        loads = [np.max(each, axis=1) for each in (tension, demand.shear)]
-        found.append([*loads, by_check.max(axis=0), governing, bolts[governing, rows] % width, *by_check])
+        tension = loading.tensions(count, chunk) if loading.cycle or loading.also_closed else demand.tension
+        loads = [_peak(each, np.shape(each))[0] for each in (tension, demand.shear)]
+        bolt = bolts[governing, np.arange(len(chunk))] % width
+        found.append([*loads, by_check.max(axis=0), governing, bolt, *by_check])
         if progress:
             progress(int(chunk[-1]) + 1, len(loading.loads))
     tension, shear, worst, governing, bolt, *checks = (np.concatenate(column) for column in zip(*found, strict=True))
@@ -95,6 +103,13 @@ def run_cases(analysis: Analysis, progress: Progress | None = None) -> Cases:
         labels={key: check.label for key, check in calculation.checks.items()},
         is_complete=not analysis.gaps,
     )
+
+
+def _peak(values: Real, shape: tuple[int, ...]) -> tuple[Array, Indexes]:
+    """The highest value in each row, and its column. ``values`` may be one number, or one row, for all of ``shape``."""
+    rows = np.atleast_2d(values)
+    columns = rows.argmax(axis=1)
+    return np.broadcast_to(rows[np.arange(len(rows)), columns], shape[0]), np.broadcast_to(columns, shape[0])
 
 
 def bolt_columns(analysis: Analysis, case: int) -> dict[str, Array]:

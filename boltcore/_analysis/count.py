@@ -2,14 +2,14 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
-from boltcore._base import PASS_LIMIT, InputError
+from boltcore._base import PASS_LIMIT, InputError, Real
 from boltcore._inputs import MAX_BOLTS
 from boltcore._mechanics import ByCount, Loading, Model, flange_response, most_on_circle, strip_width
 
@@ -79,8 +79,8 @@ def first_passing(counts: range, passes: Callable[[int], bool], guess: int) -> i
     return None
 
 
-def bolts_required(calculation: Calculation) -> Count:
-    """Search the buildable counts, with all else unchanged."""
+def bolts_required(calculation: Calculation, utilizations: Mapping[str, float]) -> Count:
+    """Search the buildable counts, with all else unchanged. ``utilizations`` are those at the design's own count."""
     loading, model = calculation.loading, calculation.models[0]
     if loading.per_bolt:
         return Count(None, "the table gives the load on each bolt, so the count does not change it")
@@ -88,7 +88,7 @@ def bolts_required(calculation: Calculation) -> Count:
         return Count(None, "the pattern fixes the count, and another count would share the load differently")
     counts = buildable_counts(model)
     if flange_follows_count(model):
-        found = first_passing(counts, partial(_passes, calculation), model.count)
+        found = _by_tries(calculation, counts, utilizations)
     else:
         found = _by_spans(calculation, counts)
     if found:
@@ -98,6 +98,17 @@ def bolts_required(calculation: Calculation) -> Count:
     if counts.stop <= MAX_BOLTS:
         return Count(None, "no count that fits on this circle passes")
     return Count(None, f"no count up to {MAX_BOLTS} passes")
+
+
+def _by_tries(calculation: Calculation, counts: range, utilizations: Mapping[str, float]) -> int | None:
+    worst_first = sorted(utilizations, key=utilizations.__getitem__, reverse=True)
+    ordered = replace(calculation, checks={key: calculation.checks[key] for key in worst_first})
+    own = calculation.models[0].count
+
+    def passes(count: int) -> bool:
+        return utilizations[worst_first[0]] <= PASS_LIMIT if count == own else _passes(ordered, count)
+
+    return first_passing(counts, passes, own)
 
 
 def _by_spans(calculation: Calculation, counts: range) -> int | None:
@@ -123,8 +134,12 @@ def _passes(calculation: Calculation, count: int) -> bool:
         if np.size(demand.tension) == 1:  # plain numbers are quicker than arrays of one
             demand = demand.at(0)
         sheet = varied.sheet_at(demand, 0)
-        return all((sheet[f"{key}_check"] <= PASS_LIMIT).all() for key in calculation.checks)
+        return all(_highest(sheet[f"{key}_check"]) <= PASS_LIMIT for key in calculation.checks)
     return False
+
+
+def _highest(values: Real) -> float:
+    return float(values.max() if isinstance(values, np.ndarray) else values)
 
 
 def _evenly_loaded(calculation: Calculation, span: range) -> int | None:

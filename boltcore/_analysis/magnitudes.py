@@ -10,6 +10,8 @@ from boltcore._inputs import field_at, label_of, materials, stated
 
 from .analysis import Analysis
 
+_LAYER_NUMBER = re.compile(r"\.\d+\.")
+
 # The span of real hardware, in base units, with what a value below and above it would be.
 _STRENGTH = (50, 2500, "weaker than any metal bolt", "stronger than any bolt")
 _FRICTION = (0.02, 0.6, "slicker than any lubricant", "rougher than galled metal")
@@ -61,7 +63,7 @@ def implausible(analysis: Analysis, system: System) -> Iterator[str]:
     """A sentence for each value that is far outside what real hardware has."""
     bolt = analysis.model.bolt
     for path, value in stated(analysis.design):
-        kind = re.sub(r"\.\d+\.", ".", path)
+        kind = _LAYER_NUMBER.sub(".", path) if "layers" in path else path
         if kind in _USUAL:
             low, high, too_low, too_high = _USUAL[kind]
         elif kind in _IN_DIAMETERS or kind in _IN_STIFFNESS:

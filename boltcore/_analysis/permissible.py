@@ -1,10 +1,11 @@
 """Other preloads on the same design, and the highest of them that passes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
-from boltcore._base import PASS_LIMIT, Array, InputError
+from boltcore._base import PASS_LIMIT, Array, Indexes, InputError
 from boltcore._inputs import LoadTable
 from boltcore._mechanics import Demand, Design
 
@@ -22,18 +23,31 @@ class Ceiling:
     check: str
 
 
-def by_ratio(design: Design, table: LoadTable | None) -> Calculation:
-    """The design's calculation with its preload stated as a ratio, so that ``preload_ratio`` can be varied.
+@dataclass(frozen=True)
+class AnyRatio:
+    """A design and its loads, equal to all that differ only in the preload ratio: a cache's key while that moves."""
 
-    Raises `InputError` for a plain bolt under tension that has no joint factor.
-    """
-    if not design.preload.ratio:
-        design = design.with_changes({"preload.ratio": 0.5})
-    return calculation_for(design, table)
+    design: Design = field(compare=False)
+    table: LoadTable | None
+    all_else: tuple[object, ...]
+
+    @classmethod
+    def of(cls, design: Design, table: LoadTable | None) -> "AnyRatio":
+        """The key for a design under its own load or a table's."""
+        preload = tuple(value for name, value in vars(design.preload).items() if name != "ratio")
+        return cls(design, table, (design.bolt, preload, design.joint, design.pattern, design.load, design.safety))
+
+    def calculation(self) -> Calculation:
+        """The calculation with its preload stated as a ratio, so that ``preload_ratio`` can be varied.
+
+        Raises `InputError` for a plain bolt under tension that has no joint factor.
+        """
+        design = self.design if self.design.preload.ratio else self.design.with_changes({"preload.ratio": 0.5})
+        return calculation_for(design, self.table)
 
 
 def utilizations_by_ratio(calculation: Calculation, demand: Demand, ratios: Array) -> dict[str, Array]:
-    """Each check's worst utilization at each preload ratio, for a calculation from `by_ratio`."""
+    """Each check's worst utilization at each preload ratio, for a calculation from `AnyRatio`."""
     varied = calculation.with_values(preload_ratio=ratios[:, None])
     worst: dict[str, Array] = {}
     step = max(_MOST_AT_ONCE // len(ratios), 1)
@@ -44,13 +58,28 @@ def utilizations_by_ratio(calculation: Calculation, demand: Demand, ratios: Arra
     return worst
 
 
-def highest_passing_preload(design: Design, table: LoadTable | None, most: float) -> Ceiling | None:
+@lru_cache(maxsize=4)
+def passing_ratios(joint: AnyRatio, steps: int, last: int, assembly_limit: float = 1.0) -> Indexes:
+    """Those of 1 to ``last`` that pass as preload ratios, in units of 1/``steps``, with all else unchanged.
+
+    The assembly check may reach ``assembly_limit``.
+    """
+    calculation = joint.calculation()
+    demand = calculation.loading.envelope(calculation.models[0].count).demand
+    found = utilizations_by_ratio(calculation, demand, np.arange(1, last + 1) / steps)
+    if "assembly" in found:
+        found["assembly"] = found["assembly"] / assembly_limit
+    return 1 + np.flatnonzero(np.max(list(found.values()), axis=0) <= PASS_LIMIT)
+
+
+@lru_cache(maxsize=4)
+def highest_passing_preload(joint: AnyRatio, most: float) -> Ceiling | None:
     """The highest preload up to ``most`` (N) that passes, or None if ``most`` itself does.
 
     Where the load fails at every preload, it is the highest that tightening alone allows.
     """
     try:
-        calculation = by_ratio(design, table)
+        calculation = joint.calculation()
     except InputError:
         return None
     proof_load = calculation.models[0].bolt.proof_load

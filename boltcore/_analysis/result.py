@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from html import escape
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from boltcore._base import InputError, System, checked_system, nearest, quoted, terms
 from boltcore._inputs import LoadTable
 from boltcore._mechanics import Design
@@ -70,7 +68,7 @@ class Result:
     @property
     def unused(self) -> dict[str, str]:
         """By dotted path, each stated input that changes nothing, with the reason."""
-        return unused_inputs(self._analysis)
+        return dict(unused_inputs(self._analysis))
 
     @property
     def passed(self) -> bool:
@@ -291,9 +289,5 @@ def result_dict(result: Result, cases: Cases | None) -> dict[str, Any]:
     }
     if cases and (table := analysis.loading.table):
         data["table_notes"] = list(table.notes)
-        columns = {
-            key: each.tolist() if isinstance(each, np.ndarray) else each for key, each in cases.columns().items()
-        }
-        columns["utilization"] = map(finite, columns["utilization"])
-        data["cases"] = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        data["cases"] = cases.records()
     return data

@@ -68,7 +68,7 @@ def input_rows(analysis: Analysis, system: System) -> Iterator[InputRow]:
     """Every stated field, as text in SI or US units."""
     remarks = dict.fromkeys(overrides(analysis.design), "override")
     # A procedure also sets aside defaults, such as the safety basis, which would otherwise seem to act.
-    idle = analysis.calculation.procedure.unused(analysis) | unused_inputs(analysis)
+    idle = {**analysis.calculation.procedure.unused(analysis), **unused_inputs(analysis)}
     remarks |= {path: f"not used: {reason}" for path, reason in idle.items() if reason}
     for path, value in stated(analysis.design):
         if path not in ("name", "notes"):

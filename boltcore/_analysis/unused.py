@@ -1,6 +1,7 @@
 """Inputs that are stated but change nothing, each with the reason."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from boltcore._inputs import changed_from_default
 from boltcore._mechanics import RANGE_FIELDS, preload_way
@@ -20,7 +21,8 @@ def replaced_loads(analysis: Analysis) -> str:
     return forces if has_cover(analysis.model) else f"{forces} pressure_diameter"
 
 
-def unused_inputs(analysis: Analysis) -> dict[str, str]:
+@lru_cache(maxsize=2)
+def unused_inputs(analysis: Analysis) -> Mapping[str, str]:
     """By dotted path, why a stated input has no effect, as the rest of a sentence that starts with "because"."""
     stated, found = changed_from_default(analysis.design), {}
     sections = {
@@ -33,7 +35,7 @@ def unused_inputs(analysis: Analysis) -> dict[str, str]:
     }
     for section, rules in sections.items():
         for reason, names in rules(analysis):
-            for path in (f"{section}.{name}" for name in names.split()):
+            for path in _paths(section, names):
                 if path in stated and path not in found:
                     found[path] = reason
     for path, reason in analysis.calculation.procedure.unused(analysis).items():
@@ -42,6 +44,11 @@ def unused_inputs(analysis: Analysis) -> dict[str, str]:
         elif path in stated:
             found[path] = reason
     return found
+
+
+@lru_cache(maxsize=512)
+def _paths(section: str, names: str) -> tuple[str, ...]:
+    return tuple(f"{section}.{name}" for name in names.split())
 
 
 def _bolt(analysis: Analysis) -> Rules:

@@ -1,6 +1,6 @@
 """Units, numbers, errors, and the sheet that equations are written on."""
 
-from .arrays import PASS_LIMIT, Array, Indexes, Real
+from .arrays import PASS_LIMIT, Array, Indexes, Real, larger, smaller
 from .equations import (
     BENDING_STRESS,
     BOLT_FORCE,
@@ -110,6 +110,7 @@ __all__ = [
     "evaluate",
     "figures",
     "find_unit",
+    "larger",
     "nearest",
     "parse_decimal",
     "parse_number",
@@ -122,6 +123,7 @@ __all__ = [
     "show",
     "show_number",
     "show_round",
+    "smaller",
     "split_quantity",
     "terms",
     "tidy",

@@ -7,12 +7,12 @@ NumPy arrays alike, and so does ``a if condition else b``. Only the project's ow
 import ast
 import math
 from collections.abc import Callable, Mapping
-from functools import lru_cache, partial, reduce
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from .arrays import NOISE, Real
+from .arrays import NOISE, Real, larger, smaller
 
 
 def _choose(condition: Any, if_true: Callable[[], Real], if_false: Callable[[], Real]) -> Real:
@@ -23,19 +23,11 @@ def _choose(condition: Any, if_true: Callable[[], Real], if_false: Callable[[], 
     return np.where(condition, if_true(), if_false())
 
 
-def _extreme(of_numbers: Callable[..., Any], of_arrays: np.ufunc, *values: Any) -> Any:
-    """Python's own is many times quicker on single numbers, but would pass over a NaN."""
-    for each in values:
-        if isinstance(each, np.ndarray) or each != each:
-            return reduce(of_arrays, values)
-    return np.float64(of_numbers(values))
-
-
 _BUILT_IN: dict[str, Any] = {
     "pi": math.pi,
     "inf": math.inf,
-    "max": partial(_extreme, max, np.maximum),
-    "min": partial(_extreme, min, np.minimum),
+    "max": larger,
+    "min": smaller,
     "abs": np.abs,
     "sqrt": np.sqrt,
     "ln": np.log,

@@ -3,8 +3,8 @@
 Each equation is written once. Reading a cell computes it, on floats or on arrays; `Sheet.step` typesets it.
 """
 
-import copy
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -76,7 +76,7 @@ class Sheet:
 
     def define(self, key: str, expression: str, source: str = DEFINITION) -> None:
         """Enter an equation, in place of any earlier one. With an empty ``source`` it is not a step of the working."""
-        self._enter(key, _Cell(compiled(expression), operands_of(expression), expression, source, self.section))
+        self._enter(key, _equation(expression, source, self.section))
 
     def look_up(self, key: str, function: Callable[..., Real], operands: tuple[str, ...], source: str) -> None:
         """Enter a value that has no formula to show, such as one read off a curve at the values of ``operands``."""
@@ -99,8 +99,8 @@ class Sheet:
 
     def copy(self) -> "Sheet":
         """A sheet to write more on, leaving this one as it is."""
-        other = copy.copy(self)
-        vars(other).update({name: copy.copy(each) for name, each in vars(self).items()})
+        other = Sheet.__new__(Sheet)
+        vars(other).update({name: each if name == "section" else each.copy() for name, each in vars(self).items()})
         return other
 
     def with_values(self, **values: Any) -> "Sheet":
@@ -160,11 +160,16 @@ class Sheet:
 
     def _compute(self, key: str) -> Any:
         values, cell = self._values, self._cells[key]
-        for name in cell.operands:
-            if name not in values:
-                self._compute(name)
-        values[key] = value = _number(cell.compute(*map(values.__getitem__, cell.operands)))
+        operands = []
+        for name in cell.operands:  # the engine spends most of its time here, and a plain loop is the quickest
+            operands.append(values[name] if name in values else self._compute(name))
+        values[key] = value = _number(cell.compute(*operands))
         return value
+
+
+@lru_cache(maxsize=4096)
+def _equation(expression: str, source: str, section: str) -> _Cell:
+    return _Cell(compiled(expression), operands_of(expression), expression, source, section)
 
 
 def _number(value: Any) -> Any:

@@ -156,6 +156,11 @@ class Loading:
         )
         return tension, along_x, along_y
 
+    def tensions(self, count: int, cases: Indexes) -> Array:
+        """The first of `shares`, alone."""
+        tension = self.sharing(count, self.loads[cases])["load_per_bolt"]
+        return np.broadcast_to(tension, (len(cases), self.width(count)))
+
     def demand(self, count: int, cases: Indexes, lowest: Array | None = None) -> Demand:
         """The demand as (cases, bolts). With `also_closed`, a second set of columns follows the first."""
         if self.cycle == "envelope" and lowest is None:

@@ -4,6 +4,7 @@ from .charts import CHARTS, MOVING_CHARTS, chart_of
 from .charts.annotations import AREA_OPACITY, FAINT_OPACITY, annotations_svg, curves_of, dot_radius
 from .charts.bars import lever_bars, marked_utilization, torque_split, window_bars
 from .charts.images import slide_svg
+from .charts.labels import LabelPlaces
 from .charts.map import MapAxis, map_axes, map_chart
 from .charts.moment import PHASES, can_demonstrate, demonstration
 from .charts.plan import plan_view
@@ -32,6 +33,7 @@ __all__ = [
     "Drawing",
     "Figure",
     "Headline",
+    "LabelPlaces",
     "LoadHandle",
     "MapAxis",
     "Picture",

@@ -6,20 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boltcore._analysis import Analysis, replaced_by_table, utilization_by_ratio
-from boltcore._base import PASS_LIMIT, InputError
+from boltcore._analysis import Analysis, AnyRatio, passing_ratios, replaced_by_table
+from boltcore._base import InputError
 from boltcore._inputs import Quantity, field_at, label_of, stated
 
-_RATIOS = np.arange(1, 1001) / 1000
+_STEPS = 1000
 
 
 def preload_windows(analysis: Analysis) -> list[tuple[float, float]]:
     """The spans of preload ratio that pass, to 0.001. Empty without a joint factor, or while incomplete."""
     if not analysis.model.has_factor or analysis.gaps:
         return []
-    passing = utilization_by_ratio(analysis, _RATIOS) <= PASS_LIMIT
-    edges = np.flatnonzero(np.diff(np.r_[False, passing, False]))
-    return [(float(_RATIOS[first]), float(_RATIOS[last - 1])) for first, last in edges.reshape(-1, 2)]
+    passing = passing_ratios(AnyRatio.of(analysis.design, analysis.loading.table), _STEPS, _STEPS)
+    runs = np.split(passing, np.flatnonzero(np.diff(passing) > 1) + 1)
+    return [(int(run[0]) / _STEPS, int(run[-1]) / _STEPS) for run in runs if run.size]
 
 
 @dataclass(frozen=True)

@@ -148,7 +148,8 @@ class Watch {
   track({ msg, direction }) {
     if (direction === "recv") {
       this.heardAt = this.clock;
-      if (msg.content.execution_state === "idle") this.unconfirmed.delete(msg.parent_header.msg_id);
+      const isEditDone = msg.content.execution_state === "idle" && this.unconfirmed.delete(msg.parent_header.msg_id);
+      if (isEditDone && !this.unconfirmed.size) this.touched = false; // the answer does for a ping
       return;
     }
     const { method, content } = msg.content.data ?? {};

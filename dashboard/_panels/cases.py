@@ -36,7 +36,7 @@ class CasesPanel(Panel):
         self._titles: list[str] = []
         self._run: tuple[object, Cases] | None = None
         self._table = kit.html("bolt-card bolt-cases bolt-scroll bolt-live")
-        self._joint, self._plan = self.own(ChartCard()), self.own(PlanCard(state))
+        self._joint, self._plan = self.own(ChartCard(state=state)), self.own(PlanCard(state))
         self._bolt = BoltPicker(state)
         self._view = kit.toggles(state, [("Joint", "joint"), ("Plan", "plan")], self.on_choice)
         self._exports = exports = ExportButtons(state, self.browser)

@@ -6,7 +6,19 @@ from typing import Any
 
 import anywidget
 
-from boltcore._output import XY, Bars, Canvas, Chart, Drawing, Picture, Viewport, chart_of, reading_at, slide_svg
+from boltcore._output import (
+    XY,
+    Bars,
+    Canvas,
+    Chart,
+    Drawing,
+    LabelPlaces,
+    Picture,
+    Viewport,
+    chart_of,
+    reading_at,
+    slide_svg,
+)
 
 from .._browser import file_stem
 from .._scripts import read_asset
@@ -43,6 +55,7 @@ class ChartCard:
         self._hovered: XY | None = None
         self._drag: LoadDrag | None = None
         self._drawn: object = None
+        self._label_places: LabelPlaces = {}
         self.play_label = ""
         self.holds_axes = False
         self.handlers: dict[str, Callable[[Message], None]] = {
@@ -65,14 +78,18 @@ class ChartCard:
         """Show a chart, bars or a picture."""
         view = self._framing(drawing) if isinstance(drawing, Chart) and not drawing.is_empty else None
         targets = self._targets(drawing, view) if isinstance(drawing, Chart) and view else []
-        if self._drawn == (wanted := (drawing, view, targets, self.play_label)):
+        # Labels keep their places during a drag, and find the best ones again when it ends.
+        holds_labels = view is not None and self._is_dragged
+        if self._drawn == (wanted := (drawing, view, targets, self.play_label, holds_labels)):
             return
+        if not holds_labels:
+            self._label_places.clear()
         self._drawn, self._shown, self._view = wanted, drawing, view
         body, legend = markup.Html(), None
         if isinstance(drawing, Chart) and view:
             self._plot = self._plot or Plot(view)
             self._plot.draw(drawing, view)
-            body = chart_markup.annotations_body(drawing, view, targets)
+            body = chart_markup.annotations_body(drawing, view, targets, self._label_places)
             legend = drawing.cells.legend if drawing.cells else None
         elif isinstance(drawing, Picture) and not drawing.is_empty:
             body = chart_markup.picture_body(drawing)
@@ -111,10 +128,14 @@ class ChartCard:
         for each in (self._text, self._pointer, self.widget):
             each.close()
 
+    @property
+    def _is_dragged(self) -> bool:
+        return bool(self._drag or (self._state and self._state.is_moving))
+
     def _framing(self, chart: Chart) -> Viewport:
         """Axes only grow while something moves, so that the data is seen to move. They refit when it rests."""
         view, old, shown = Viewport.fitting(chart, self._canvas), self._view, self._shown
-        is_moving = self.holds_axes or self._drag or bool(self._state and self._state.is_moving)
+        is_moving = self.holds_axes or self._is_dragged
         if not (is_moving and old and isinstance(shown, Chart)) or chart.square or chart.cells:
             return view
         if (shown.x_label, shown.y_label) != (chart.x_label, chart.y_label):

@@ -1,6 +1,6 @@
 """The HTML of a chart's card: its heading, its buttons, what it draws and its caption."""
 
-from boltcore._output import XY, Bars, Chart, Picture, Viewport, annotations_svg, document
+from boltcore._output import XY, Bars, Chart, LabelPlaces, Picture, Viewport, annotations_svg, document
 
 from .markup import Html, heading, join, note, tag, unbroken
 
@@ -33,10 +33,10 @@ def picture_body(picture: Picture) -> Html:
     return tag("div", image, cls="bolt-drawing", data_key="picture")
 
 
-def annotations_body(chart: Chart, view: Viewport, targets: list[Target]) -> Html:
+def annotations_body(chart: Chart, view: Viewport, targets: list[Target], places: LabelPlaces) -> Html:
     """What is laid over the figure. It stretches with its box until the kernel has heard of a new size."""
     has_handle = any(name == "load" for name, _, _ in targets)
-    elements = annotations_svg(chart, view, with_dots=not chart.square, with_handle=has_handle)
+    elements = annotations_svg(chart, view, with_dots=not chart.square, with_handle=has_handle, places=places)
     for name, (x, y), cursor in targets:
         elements += f'<g data-target="{name}" data-x="{x:.2f}" data-y="{y:.2f}" data-movable="{cursor}"/>'
     size = (view.canvas.width, view.canvas.height)

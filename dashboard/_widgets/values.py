@@ -1,6 +1,6 @@
 """A few results as a table, each opening into its working."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from boltcore._base import terms
 
@@ -8,9 +8,9 @@ from .._state import State
 from .markup import Html, action, table
 
 
-def value_table(state: State, keys: Iterable[str]) -> Html:
+def value_table(state: State, keys: Sequence[str]) -> Html:
     """A row for each of the result ``keys`` that the design has. It is empty if there are none."""
-    values = state.analysis.values
+    values = state.analysis.some_values(keys)
     rows = [
         (action("working", key, terms()[key].label), terms()[key].show(values[key], state.units))
         for key in keys

@@ -1,8 +1,8 @@
 """The design itself: reading it from a mapping, writing it back, and changing it."""
 
 import re
-from collections.abc import Iterator, Mapping
-from functools import cache
+from collections.abc import Mapping
+from functools import cache, lru_cache
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ValidationError
@@ -152,16 +152,19 @@ def value_at(design: DesignFields | dict[str, Any], path: str) -> Any:
     return value
 
 
-def stated(section: BaseModel, prefix: str = "") -> Iterator[tuple[str, Any]]:
+@lru_cache(maxsize=64)  # a slider leaves all but one of the sections as they were
+def stated(section: Section, prefix: str = "") -> tuple[tuple[str, Any], ...]:
     """Every field that has a value, as (path, value)."""
+    found: list[tuple[str, Any]] = []
     for name, value in section:
         if isinstance(value, Section):
-            yield from stated(value, f"{prefix}{name}.")
+            found += stated(value, f"{prefix}{name}.")
         elif name == "layers":
             for index, layer in enumerate(value):
-                yield from stated(layer, f"{prefix}layers.{index}.")
+                found += stated(layer, f"{prefix}layers.{index}.")
         elif value not in (None, "", ()):
-            yield prefix + name, value
+            found.append((prefix + name, value))
+    return tuple(found)
 
 
 def changed_from_default(design: DesignFields) -> set[str]:

@@ -76,7 +76,7 @@ _OVERRIDE = "Leave empty to use the grade's minimum."
 class Section(BaseModel):
     """A frozen group of fields, in base units."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @model_validator(mode="before")
     @classmethod

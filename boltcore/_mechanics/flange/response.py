@@ -1,11 +1,11 @@
 """A flange's response to load: one curve, solved once, that serves every preload."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from boltcore._base import Array, InputError, Real
+from boltcore._base import Array, InputError, Real, larger, smaller
 
 from .assembly import Assembly, assemble
 from .contact import ContactPath, follow_contact
@@ -37,11 +37,11 @@ class FlangeResponse:
 
     def bolt_force(self, preload: Real, load: Real) -> Real:
         """The bolt's force in N, which never falls as ``load`` (N) rises. Compression leaves it at ``preload`` (N)."""
-        return self._scaled(self.forces, preload, load)
+        return self._scaled(self.forces, self._last_slopes[0], preload, load)
 
     def bending_moment(self, preload: Real, load: Real) -> Real:
         """The largest change since tightening of the moment along the bolt, in N·mm. It is zero in compression."""
-        return self._scaled(self.moments, preload, load)
+        return self._scaled(self.moments, self._last_slopes[1], preload, load)
 
     def shape(self, preload: float, load: float) -> FlangeShape:
         """The deformed flange and its contact, for a ``preload`` and a ``load`` on one bolt in N."""
@@ -51,12 +51,16 @@ class FlangeResponse:
         share = (load - low * preload) / (high - low)
         return self.shapes.blend(slice(row - 1, row + 1), np.array([preload - share, share]))
 
-    def _scaled(self, curve: Array, preload: Real, load: Real) -> Real:
+    @cached_property
+    def _last_slopes(self) -> list[float]:
+        run = self.ratios[-1] - self.ratios[-2]
+        return [float((curve[-1] - curve[-2]) / run) for curve in (self.forces, self.moments)]
+
+    def _scaled(self, curve: Array, lever: float, preload: Real, load: Real) -> Real:
         # The load is split at the table's end, so that no preload, however small, overflows the ratio.
-        tension = np.maximum(load, 0.0)
-        within = np.minimum(tension, self.ratios[-1] * preload)
-        ratio = within / np.maximum(preload, 1e-300)
-        lever = (curve[-1] - curve[-2]) / (self.ratios[-1] - self.ratios[-2])
+        tension = larger(load, 0.0)
+        within = smaller(tension, self.ratios[-1] * preload)
+        ratio = within / larger(preload, 1e-300)
         value: Real = preload * np.interp(ratio, self.ratios, curve) + lever * (tension - within)
         return value
 

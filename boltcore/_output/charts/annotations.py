@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from . import svg
-from .labels import Label, along, placed_labels
+from .labels import Label, LabelPlaces, along, placed_labels
 from .shapes import COLORS, DOWN_RIGHT, UP_RIGHT, XY, Chart, ColorKey, Series, blend
 from .viewport import KEY_WIDTH, Viewport
 
@@ -38,10 +38,20 @@ def dots_svg(chart: Chart, view: Viewport) -> str:
     return "".join(svg.dot(view.pixel(each.at), radius * each.size, each.color) for each in chart.dots)
 
 
-def annotations_svg(chart: Chart, view: Viewport, *, with_dots: bool = True, with_handle: bool = False) -> str:
-    """Everything but the axes and the curves. ``with_handle`` marks the operating point as one to drag."""
+def annotations_svg(
+    chart: Chart,
+    view: Viewport,
+    *,
+    with_dots: bool = True,
+    with_handle: bool = False,
+    places: LabelPlaces | None = None,
+) -> str:
+    """Everything but the axes and the curves. ``with_handle`` marks the operating point as one to drag.
+
+    ``places`` holds where the labels were in the frame before, and is brought up to date.
+    """
     em, (left, _, right, _) = view.canvas.em, view.box
-    paths = [[view.pixel(point) for point in each.points] for each in chart.series]
+    paths = [view.pixels(each.points) for each in chart.series]
     level_paths = [[(left, y), (right, y)] for y in _level_heights(chart, view)]
     elements = [svg.line(path, COLORS["limit"], em / 12, dashes="2 3") for path in level_paths]
     elements += [_guide(each, path, em) for each, path in zip(chart.series, paths, strict=True)]
@@ -58,7 +68,7 @@ def annotations_svg(chart: Chart, view: Viewport, *, with_dots: bool = True, wit
     obstacles = [path for each, path in zip(chart.series, paths, strict=True) if each.style not in crossable]
     for x, y in (view.pixel(each.at) for each in chart.dots[:60]):
         obstacles.append(svg.rectangle(x - radius, y - radius, x + radius, y + radius))
-    return "".join(elements) + placed_labels(list(_labels(chart, paths, view)), obstacles + level_paths, view)
+    return "".join(elements) + placed_labels(list(_labels(chart, paths, view)), obstacles + level_paths, view, places)
 
 
 def _guide(series: Series, path: list[XY], em: float) -> str:

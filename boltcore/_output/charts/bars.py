@@ -64,11 +64,11 @@ def torque_split(analysis: Analysis, system: System) -> Bars:
     title, arms = "Where the torque goes", analysis.model.torque_arms
     if not arms or not analysis.model.preloaded:
         return Bars(title, (), caption="This needs a preload, and a nut factor or friction.")
-    bars, start = [], 0.0
+    bars, start, torques = [], 0.0, analysis.some_values(arms)
     for key, arm in arms.items():
         share = arm / sum(arms.values())
         label = terms()[key].label.removeprefix("Torque into ").capitalize()
-        text = f"{show(analysis.values[key], TORQUE, system)}, {100 * share:.0f} %"
+        text = f"{show(torques[key], TORQUE, system)}, {100 * share:.0f} %"
         bars.append(Bar(label, start, start + share, COLORS["preload" if key == "stretch_torque" else "limit"], text))
         start += share
     return Bars(title, bars)

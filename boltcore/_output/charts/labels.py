@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from operator import itemgetter
 
@@ -12,6 +12,8 @@ from .shapes import ON_THE_SPOT, XY
 from .viewport import Viewport
 
 Box = tuple[float, float, float, float]  # left, top, right and bottom, in pixels
+Place = tuple[int, tuple[int, int], bool]  # which anchor, which side of it, and whether it is on a leader line
+LabelPlaces = dict[object, Place]
 
 _SIDES = ((0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1))
 _FAR = 1.5  # ems that a label may stand off, on a leader line
@@ -57,62 +59,68 @@ def along(points: Sequence[XY], shares: Iterable[float]) -> list[XY]:
     return found
 
 
-def placed_labels(labels: Sequence[Label], obstacles: Sequence[Sequence[XY]], view: Viewport) -> str:
-    """The labels as SVG. Earlier ones choose first. ``obstacles`` are polylines, in pixels."""
-    page = _Page(view, obstacles)
-    return "".join(page.write(label) for label in labels)
+def placed_labels(
+    labels: Sequence[Label], obstacles: Sequence[Sequence[XY]], view: Viewport, places: LabelPlaces | None = None
+) -> str:
+    """The labels as SVG. Earlier ones choose first. ``obstacles`` are polylines, in pixels.
+
+    ``places`` is filled with their choices. Passed again as the chart moves, it keeps each label from hopping about
+    until it would leave the plot or cover another.
+    """
+    page, places, written = _Page(view, obstacles), {} if places is None else places, []
+    for number, label in enumerate(labels):
+        key = (number, label.color, label.side, len(label.anchors))
+        if key not in places or page.clash(page.box(label, places[key])):
+            places[key] = page.cheapest_place(label)
+        written.append(page.write(label, places[key]))
+    return "".join(written)
 
 
 class _Page:
-    """What is on the canvas so far. Each row of cells is an integer, with a bit set wherever a line passes."""
+    """What is on the canvas so far."""
 
     def __init__(self, view: Viewport, polylines: Sequence[Sequence[XY]]) -> None:
-        self._view = view
-        self._rows = [0] * (int(view.canvas.height / _CELL) + 1)
+        self._view, self._polylines = view, polylines
         self._columns = int(view.canvas.width / _CELL)
         self._taken: list[Box] = []
-        for each in polylines:
-            for start, end in pairwise(each):
-                self._trace(start, end)
 
-    def write(self, label: Label) -> str:
-        """Put a label in its cheapest place."""
-        em = self._view.canvas.em
+    def box(self, label: Label, place: Place) -> Box:
+        """What a label would cover in a place."""
+        index, (across, down), is_far = place
+        em, anchor = self._view.canvas.em, label.anchors[index]
         half_width, half_height = self._view.canvas.text_width(label.words) / 2 + 1, 0.56 * em
-        least, best = math.inf, (label.anchors[0], label.anchors[0], False)
-        for cost, index, (across, down), is_far in _places(len(label.anchors), label.side):
+        gap = (label.gap + _FAR * em if is_far else label.gap) / (math.hypot(across, down) or 1)
+        x, y = anchor[0] + across * (half_width + gap), anchor[1] + down * (half_height + gap)
+        return x - half_width, y - half_height, x + half_width, y + half_height
+
+    def cheapest_place(self, label: Label) -> Place:
+        """Where a label is most out of the way."""
+        least, best = math.inf, (0, (0, 0), False)
+        for cost, place in _places(len(label.anchors), label.side):
             if cost >= least:
                 break
-            if label.keeps_side and down * label.side[1] > 0:
+            if label.keeps_side and place[1][1] * label.side[1] > 0:
                 continue
-            anchor = label.anchors[index]
-            gap = (label.gap + _FAR * em if is_far else label.gap) / math.hypot(across, down)
-            x, y = anchor[0] + across * (half_width + gap), anchor[1] + down * (half_height + gap)
-            total = cost + self._crowding((x - half_width, y - half_height, x + half_width, y + half_height))
-            if total < least:
-                least, best = total, (anchor, (x, y), is_far)
-        anchor, (x, y), is_far = best
-        left, top, right, bottom = box = (x - half_width, y - half_height, x + half_width, y + half_height)
+            box = self.box(label, place)
+            if (total := cost + self.clash(box)) < least and (total := total + self._covering(box)) < least:
+                least, best = total, place
+        return best
+
+    def write(self, label: Label, place: Place) -> str:
+        """Put a label in a place."""
+        left, top, right, bottom = box = self.box(label, place)
         self._taken.append(box)
-        words = svg.text((x, y), label.words, em, label.color, weight=500)
+        middle = ((left + right) / 2, (top + bottom) / 2)
+        words = svg.text(middle, label.words, self._view.canvas.em, label.color, weight=500)
+        index, _, is_far = place
         if not is_far:
             return words
+        anchor = label.anchors[index]
         nearest = (min(max(anchor[0], left), right), min(max(anchor[1], top), bottom))
         return svg.line([anchor, nearest], label.color, 0.8) + words
 
-    def _trace(self, start: XY, end: XY) -> None:
-        (x0, y0), (x1, y1) = sorted(((x / _CELL, y / _CELL) for x, y in (start, end)), key=itemgetter(1))
-        slope = (x1 - x0) / (y1 - y0) if y1 > y0 else 0.0
-        first_row, last_row = max(int(y0), 0), min(int(y1), len(self._rows) - 1)
-        enters = x0 + slope * max(first_row - y0, 0)
-        for row in range(first_row, last_row + 1):
-            leaves = x1 if row + 1 > y1 else x0 + slope * (row + 1 - y0)
-            low, high = (enters, leaves) if enters < leaves else (leaves, enters)
-            if high >= 0 and low <= self._columns:
-                self._rows[row] |= _bits(int(low), int(min(high, self._columns)) + 1)
-            enters = leaves
-
-    def _crowding(self, box: Box) -> float:
+    def clash(self, box: Box) -> float:
+        """The cost of leaving the plot and of covering other labels."""
         left, top, right, bottom = box
         plot_left, _, plot_right, plot_bottom = self._view.box
         plot_right += 0.8 * self._view.canvas.em
@@ -120,14 +128,37 @@ class _Page:
             max(plot_left + 1 - left, 0) + max(right - plot_right, 0) + max(-top, 0) + max(bottom - plot_bottom, 0)
         )
         cost = _COST_OF_LEAVING * outside
-        if outside < right - left:
-            mask = _bits(round(left / _CELL), round(right / _CELL))
-            rows = self._rows[max(round(top / _CELL), 0) : max(round(bottom / _CELL), 0)]
-            cost += _COST_OF_COVERING * sum([(row & mask).bit_count() for row in rows])
         for other in self._taken:
             if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom:
                 cost += _COST_OF_OVERLAP
         return cost
+
+    def _covering(self, box: Box) -> float:
+        left, top, right, bottom = box
+        mask = _bits(round(min(left / _CELL, self._columns + 1)), round(min(right / _CELL, self._columns + 1)))
+        rows = self._rows[max(round(top / _CELL), 0) : max(round(bottom / _CELL), 0)]
+        return _COST_OF_COVERING * sum([(row & mask).bit_count() for row in rows])
+
+    @cached_property
+    def _rows(self) -> list[int]:
+        """Each row of cells as an integer, with a bit set wherever a line passes."""
+        rows = [0] * (int(self._view.canvas.height / _CELL) + 1)
+        for each in self._polylines:
+            for start, end in pairwise(each):
+                self._trace(rows, start, end)
+        return rows
+
+    def _trace(self, rows: list[int], start: XY, end: XY) -> None:
+        (x0, y0), (x1, y1) = sorted(((x / _CELL, y / _CELL) for x, y in (start, end)), key=itemgetter(1))
+        slope = (x1 - x0) / (y1 - y0) if y1 > y0 else 0.0
+        first_row, last_row = max(int(y0), 0), min(int(y1), len(rows) - 1)
+        enters = x0 + slope * max(first_row - y0, 0)
+        for row in range(first_row, last_row + 1):
+            leaves = x1 if row + 1 > y1 else x0 + slope * (row + 1 - y0)
+            low, high = (enters, leaves) if enters < leaves else (leaves, enters)
+            if high >= 0 and low <= self._columns:
+                rows[row] |= _bits(int(low), int(min(high, self._columns)) + 1)
+            enters = leaves
 
 
 def _bits(first: int, stop: int) -> int:
@@ -135,14 +166,14 @@ def _bits(first: int, stop: int) -> int:
 
 
 @lru_cache(maxsize=256)
-def _places(anchors: int, side: XY) -> list[tuple[float, int, tuple[int, int], bool]]:
-    """Every side of every anchor, and farther off from the first, cheapest first: cost, anchor, side, is it far."""
+def _places(anchors: int, side: XY) -> list[tuple[float, Place]]:
+    """Every side of every anchor, and farther off from the first, each with its cost, cheapest first."""
     if side == ON_THE_SPOT:
         return []
     places = []
     for across, down in _SIDES:
         agreement = (across * side[0] - down * side[1]) / (math.hypot(across, down) * math.hypot(*side))
         turning = _COST_OF_OTHER_SIDE * (1 - agreement)
-        places += [(turning + _COST_OF_SLIDING * index, index, (across, down), False) for index in range(anchors)]
-        places.append((turning + _COST_OF_LEADER, 0, (across, down), True))
+        places += [(turning + _COST_OF_SLIDING * index, (index, (across, down), False)) for index in range(anchors)]
+        places.append((turning + _COST_OF_LEADER, (0, (across, down), True)))
     return sorted(places)

@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from boltcore._base import Array
+from boltcore._base import Array, Real, larger, smaller
 
 from . import svg
 from .cut import Cut
@@ -65,34 +65,37 @@ class Pose:
     @cached_property
     def _slopes(self) -> dict[str, Array]:
         assert self.bend
-        run = self.scale * self.bend.x
-        return {"upper": np.gradient(self.bend.upper, run), "lower": np.gradient(self.bend.lower, run)}
+        upper, lower = np.gradient([self.bend.upper, self.bend.lower], self.scale * self.bend.x, axis=1)
+        return {"upper": upper, "lower": lower}
 
     def place(self, points: Array, body: Body) -> Array:
         """Points of a body, as rows of x and y in mm, in pixels."""
-        x, y = points[:, 0], points[:, 1]
-        depths, moves = self._faces
-        across = self.origin[0] + self.scale * x
-        down = self.origin[1] + self.scale * (y - self.cut.parting)
-        if body == "bolt":
-            share = np.clip(y / self.cut.grip, 0, 1)
-            down = down + moves[0] - self.gap / 2 - self.slack + self.stretch * share
-        else:
-            share = np.full(len(x), float(body == "lower"))
-            down = down + np.interp(y, depths, moves) + self.gap * (share - 0.5)
-        if self.bend:
-            # Each plate's sections stay square to it, and the bolt curves from the one plate to the other.
-            slopes = [np.interp(x, self.bend.x, self._slopes[name]) for name in ("upper", "lower")]
-            rises = [np.interp(x, self.bend.x, each) for each in (self.bend.upper, self.bend.lower)]
-            turn = slopes[0] * (1 - share) + slopes[1] * share
-            across = across + turn * self.scale * (y - self.cut.parting) * (0.5 if body == "bolt" else 1.0)
-            down = down - rises[0] * (1 - share) - rises[1] * share
-        return np.column_stack([across, down])
+        placed = np.empty_like(points)
+        placed[:, 0], placed[:, 1] = self._moved(points[:, 0], points[:, 1], body)
+        return placed
 
     def point(self, x: float, y: float, body: Body) -> XY:
         """One point of a body, from mm to pixels."""
-        across, down = self.place(np.array([[x, y]]), body)[0]
+        across, down = self._moved(x, y, body)
         return float(across), float(down)
+
+    def _moved(self, x: Real, y: Real, body: Body) -> tuple[Real, Real]:
+        depths, moves = self._faces
+        depth = self.scale * (y - self.cut.parting)
+        across, down = self.origin[0] + self.scale * x, self.origin[1] + depth
+        if body == "bolt":
+            share = smaller(larger(y / self.cut.grip, 0.0), 1.0)
+            down = down + moves[0] - self.gap / 2 - self.slack + self.stretch * share
+            follows, depth = {"upper": 1 - share, "lower": share}, depth / 2
+        else:
+            down = down + np.interp(y, depths, moves) + self.gap * (0.5 if body == "lower" else -0.5)
+            follows = {body: 1.0}
+        if self.bend:
+            # Each plate's sections stay square to it, and the bolt curves from the one plate to the other.
+            for plate, weight in follows.items():
+                across = across + weight * depth * np.interp(x, self.bend.x, self._slopes[plate])
+                down = down - weight * np.interp(x, self.bend.x, getattr(self.bend, plate))
+        return across, down
 
     def draw(self, pieces: Sequence[Piece], tension: float = 1.0) -> Iterator[str]:
         """Pieces as SVG. The bolt's blue deepens with its ``tension``, from 0 to 1."""

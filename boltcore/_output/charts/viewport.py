@@ -1,8 +1,9 @@
 """Where a chart's data lands on a canvas: round axis limits, ticks, margins and pixels."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from boltcore._base import round_step
 
@@ -23,8 +24,7 @@ class Canvas:
 
     def text_width(self, words: str) -> float:
         """About how wide some words are, in pixels."""
-        narrow = sum(letter in _NARROW_LETTERS for letter in words)
-        return self.em * self.letter * (len(words) - 0.45 * narrow)
+        return self.em * self.letter * _length_in_letters(words)
 
     def margins(self, *, has_key: bool = False) -> dict[str, int]:
         """The pixels on each side of the plot, for ticks, axis labels and any color key."""
@@ -75,10 +75,14 @@ class Viewport:
 
     def pixel(self, point: XY) -> XY:
         """A point of the data on the canvas."""
+        return self.pixels([point])[0]
+
+    def pixels(self, points: Iterable[XY]) -> list[XY]:
+        """Points of the data on the canvas."""
         left, top, right, bottom = self.box
-        across = (point[0] - self.x[0]) / (self.x[1] - self.x[0])
-        up = (point[1] - self.y[0]) / (self.y[1] - self.y[0])
-        return left + across * (right - left), bottom - up * (bottom - top)
+        (x0, x1), (y0, y1) = self.x, self.y
+        across, up = (right - left) / (x1 - x0), (bottom - top) / (y1 - y0)
+        return [(left + (x - x0) * across, bottom - (y - y0) * up) for x, y in points]
 
     def holds(self, pixel: XY) -> bool:
         """Whether a pixel is inside the plot."""
@@ -98,6 +102,11 @@ class Viewport:
         most_across = min(max(int((right - left) / (3.4 * self.canvas.em)), 2), 9)
         most_up = min(max(int((bottom - top) / (2.6 * self.canvas.em)), 2), 8)
         return _ticks(self.x, most_across, self.least_steps[0]), _ticks(self.y, most_up, self.least_steps[1])
+
+
+@lru_cache(maxsize=256)
+def _length_in_letters(words: str) -> float:
+    return len(words) - 0.45 * sum(letter in _NARROW_LETTERS for letter in words)
 
 
 def _span_from_zero(low: float, high: float, headroom: float) -> XY:

@@ -7,6 +7,8 @@ from ._state import State
 from ._widgets import kit
 from ._widgets.markup import Html, action, bullets, heading, join, menu, note, tag
 
+_EXPECTED = "Not used, because the load table replaces it"  # true of every table, so it would blunt the badge
+
 
 class Remarks:
     """A button that counts the warnings, and opens them with the assumptions and the inputs that did not act."""
@@ -19,7 +21,7 @@ class Remarks:
     def refresh(self) -> None:
         """List the remarks on the design. During a drag only their count is in sight, so only that is kept up."""
         state = self._state
-        count = len(state.warnings)
+        count = sum(not each.startswith(_EXPECTED) for each in state.warnings)
         if state.is_moving and count == self._warning_count:
             return
         self._warning_count = count

@@ -66,7 +66,7 @@ class Summary:
     def _verdict(self) -> Html:
         analysis = self._state.analysis
         verdict = verdict_of(analysis)
-        before, used, after = unbroken(verdict.sentence).partition(unbroken(percent(analysis.utilization)))
+        before, used, after = unbroken(verdict.brief).partition(unbroken(percent(analysis.utilization)))
         lead = [tag("strong", f"{STATUS_MARKS[analysis.status]} {verdict.word}. "), before, tag("em", used), after]
         below: list[str] = []
         if (procedure := analysis.calculation.procedure).name != "textbook":
@@ -75,7 +75,7 @@ class Summary:
             below.append(tag("span", f"⚠ {verdict.caveat} ", cls="bolt-caveat"))
         if verdict.caveat.startswith("Prying") and analysis.model.flange is None:
             below += [action("tab", "Flange", "Add a flange"), " "]
-        if analysis.status == "fails" and verdict.note:
+        if analysis.status == "fails" and verdict.note and analysis.design.safety.basis == "stress":
             below.append(unbroken(verdict.note))
         buttons = [field_button(each.path) for each in verdict.missing]
         buttons += [action("fix", each.label, each.label, cls="bolt-button") for each in self._fixes()]

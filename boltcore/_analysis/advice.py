@@ -12,7 +12,6 @@ from boltcore._inputs import MAX_LAYERS, Thread, standard_threads
 from boltcore._mechanics import Model, outline_of
 
 from .analysis import Analysis
-from .checks.assembly import PERMISSIBLE_USE
 from .count import buildable_counts, has_cover
 from .permissible import AnyRatio, passing_ratios
 
@@ -51,22 +50,26 @@ def thread_series(thread: Thread) -> list[Thread]:
     return [each for each in standard_threads() if each.series == series and each.preferred]
 
 
-def heads_fit(analysis: Analysis) -> bool:
-    """Whether the bolts are far enough apart for their heads."""
+def bolt_spacing(analysis: Analysis) -> float:
+    """The least distance between two bolts, in mm. It is infinite if the design does not say."""
     layout, flange = analysis.loading.layout(analysis.model.count), analysis.model.flange
     spacing = layout.closest if layout else np.inf
     if flange and flange.geometry.spacing:
         spacing = min(spacing, flange.geometry.spacing)
-    return spacing >= max(model.bolt.hardware.head_width for model in analysis.calculation.models)
+    return spacing
+
+
+def heads_fit(analysis: Analysis) -> bool:
+    """Whether the bolts are far enough apart for their heads."""
+    return bolt_spacing(analysis) >= max(model.bolt.hardware.head_width for model in analysis.calculation.models)
 
 
 def clears_wall(model: Model) -> bool:
-    """Whether the head and the nut fit beside a flange's wall, with their flats toward it."""
+    """Whether the head and the nut can turn beside a flange's wall."""
     if model.flange is None or (has_cover(model) and model.flange.geometry.tapped):
         return True
     outline, hardware = outline_of(model.flange.geometry), model.bolt.hardware
-    flats = 0.866 * max(hardware.head_width, hardware.nut_width)
-    return -outline.wall_center - outline.wall / 2 >= flats / 2
+    return -outline.wall_center - outline.wall / 2 >= max(hardware.head_width, hardware.nut_width) / 2
 
 
 def can_be_built(analysis: Analysis) -> bool:
@@ -96,7 +99,7 @@ def _other_ratio(analysis: Analysis) -> Fix | None:
     if not analysis.model.preloaded:
         return None
     joint = AnyRatio.of(analysis.design, analysis.loading.table)
-    passing = passing_ratios(joint, 100, _HIGHEST_PERCENT, PERMISSIBLE_USE) / 100
+    passing = passing_ratios(joint, 100, _HIGHEST_PERCENT, is_advice=True) / 100
     if not passing.size:
         return None
     now = float(analysis.model.preload) / analysis.model.bolt.proof_load

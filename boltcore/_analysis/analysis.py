@@ -239,6 +239,11 @@ class Analysis:
         wanted = self.calculation.procedure.values
         return {symbol: finite(sheets[key][key]) for symbol, key in wanted.items() if key in sheets}
 
+    def place_of(self, check: str) -> str:
+        """Where a check governs, as `place` words it, or nothing if no load acts on it."""
+        place, (model, *other_sizes) = self.place(self.checks[check].point), self.calculation.models
+        return place if place and (other_sizes or model.sheet.awaits_input(f"{check}_check")) else ""
+
     def place(self, point: Point) -> str:
         """Where a point is, such as "bolt 3 in case “Lift”", or nothing if there is only one."""
         loading, parts = self.loading, []

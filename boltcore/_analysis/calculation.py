@@ -10,6 +10,7 @@ from boltcore._base import PERCENT, Array, Real, Sheet, Term
 from boltcore._inputs import DesignFields, LoadTable
 from boltcore._mechanics import Demand, Loading, Model, build_models
 
+from .checks.assembly import write_overtightening
 from .checks.check import NO_PRELOAD, Check, Need
 from .procedures import procedure_of
 from .procedures.procedure import Procedure
@@ -89,6 +90,8 @@ def calculation_for(design: DesignFields, table: LoadTable | None) -> Calculatio
             model.sheet.section = check.heading
             model.sheet.name(f"{key}_check", Term(f"{check.heading}: utilization", "U", PERCENT))
             check.write(model, loading)
+    for model in models:
+        write_overtightening(model, checks)
     return Calculation(procedure, models, loading, checks, skipped)
 
 

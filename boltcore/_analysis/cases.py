@@ -41,6 +41,10 @@ class Cases:
         """How many cases fail a check."""
         return int((~(self.utilization <= PASS_LIMIT)).sum())
 
+    def worst(self, count: int) -> Indexes:
+        """The cases with the highest utilization. Of equal ones, the most tensile comes first."""
+        return np.lexsort((-self.max_tension, -self.utilization))[:count]
+
     def status(self, case: int) -> str:
         """One of "passes", "fails" and "incomplete", for a case counted from zero."""
         if not self.utilization[case] <= PASS_LIMIT:

@@ -92,7 +92,7 @@ def margin_rows(analysis: Analysis) -> list[MarginRow]:
             term=entries[figure].term if figure else None,
             margin=margin,
             least=float(analysis.model.sheet[least]) if least else None,
-            place=analysis.place(outcome.point),
+            place=analysis.place_of(key),
             basis=basis,
             step=figure if figure and -1 < margin < math.inf else f"{key}_check",
         )

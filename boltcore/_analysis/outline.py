@@ -42,7 +42,7 @@ def outline_of(analysis: Analysis) -> dict[str, Step]:
     for key, heading in listed.items():
         add(key, heading)
     for key in analysis.checks:
-        place = analysis.place(analysis.checks[key].point)
+        place = analysis.place_of(key)
         if place and key not in procedure.kept and (figure := _figure_key(outline, key)):
             outline[figure] = outline[figure]._replace(source=f"{outline[figure].source}; {place}")
     return outline

@@ -59,17 +59,19 @@ def utilizations_by_ratio(calculation: Calculation, demand: Demand, ratios: Arra
 
 
 @lru_cache(maxsize=4)
-def passing_ratios(joint: AnyRatio, steps: int, last: int, assembly_limit: float = 1.0) -> Indexes:
+def passing_ratios(joint: AnyRatio, steps: int, last: int, *, is_advice: bool = False) -> Indexes:
     """Those of 1 to ``last`` that pass as preload ratios, in units of 1/``steps``, with all else unchanged.
 
-    The assembly check may reach ``assembly_limit``.
+    Those that would overtighten the bolt are no use as advice, even if they pass.
     """
     calculation = joint.calculation()
     demand = calculation.loading.envelope(calculation.models[0].count).demand
-    found = utilizations_by_ratio(calculation, demand, np.arange(1, last + 1) / steps)
-    if "assembly" in found:
-        found["assembly"] = found["assembly"] / assembly_limit
-    return 1 + np.flatnonzero(np.max(list(found.values()), axis=0) <= PASS_LIMIT)
+    ratios = np.arange(1, last + 1) / steps
+    worst = np.max(list(utilizations_by_ratio(calculation, demand, ratios).values()), axis=0)
+    if is_advice:
+        for model in calculation.with_values(preload_ratio=ratios).models:
+            worst = np.maximum(worst, model.sheet["overtightening"])
+    return 1 + np.flatnonzero(worst <= PASS_LIMIT)
 
 
 @lru_cache(maxsize=4)

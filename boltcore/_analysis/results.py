@@ -84,7 +84,10 @@ def _write_forces(model: Model, loading: Loading) -> None:
         assert layout and model.design.pattern.threads
         sheet.know(weight=layout.weights[model.design.pattern.threads.index(model.bolt.thread.name)])
         share = "(distribution * weight)"
-    sheet.define("separation_load", f"opening_load * count / {share}", "For an axial load on all bolts together")
+    if loading.per_bolt:
+        sheet.define("separation_load", f"opening_load / {share}", "For one bolt, as each row of the table is")
+    else:
+        sheet.define("separation_load", f"opening_load * count / {share}", "For an axial load on all bolts together")
     sheet.define("separation_factor", f"opening_load / {load} if {load} > 0 else inf", SHIGLEY)
 
 

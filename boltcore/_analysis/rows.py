@@ -82,6 +82,8 @@ def headline_rows(analysis: Analysis, system: System) -> Iterator[tuple[str, str
     labels = {"bolt_force": "Bolt force, max", "clamp_force": "Clamp force, min"} if model.has_band else {}
     if not analysis.loading.even:
         labels["separation_load"] = "Separation, axial"  # the moments open the joint sooner than this
+    if analysis.loading.per_bolt:
+        labels["separation_load"] = "Separation, one bolt"
     for listed in _PROCEDURE_HEADLINES if analysis.calculation.procedure.notation else HEADLINES:
         key = listed if model.preloaded or listed != "clamp_force" else "bolt_stress"
         term, value = terms()[key], analysis.core[key] if key in analysis.core else float(model.sheet[key])
@@ -98,7 +100,7 @@ def check_rows(analysis: Analysis) -> Iterator[CheckRow]:
     """The checks that ran, then those that did not."""
     for key, outcome in analysis.checks.items():
         status = "pass" if outcome.passed else "FAIL"
-        yield CheckRow(key, analysis.check(key).label, outcome.utilization, status, analysis.place(outcome.point))
+        yield CheckRow(key, analysis.check(key).label, outcome.utilization, status, analysis.place_of(key))
     for key, reason in analysis.not_checked.items():
         yield CheckRow(key, analysis.check(key).label, None, "not checked", reason)
 

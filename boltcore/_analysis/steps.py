@@ -26,7 +26,7 @@ def working(analysis: Analysis, until: str = "") -> dict[str, Step]:
         for key in sheet.sections().get(heading, ()):
             step = sheet.step(key, aliases)
             if key.endswith("_check"):
-                remarks = (step.source, analysis.place(point), _CLOSED if point.closed else "")
+                remarks = (step.source, analysis.place_of(key.removesuffix("_check")), _CLOSED if point.closed else "")
                 steps[key] = step._replace(source="; ".join(filter(None, remarks)))
             elif math.isfinite(step.value) or not step.term.group:
                 steps[key] = step

@@ -24,7 +24,7 @@ class Verdict:
     """``word`` is Passes, Fails or Incomplete. ``note`` explains figures that seem to disagree with the sentence.
 
     ``caveat`` is what the model leaves out of this design. ``fixes`` are the changes that the sentence names, and
-    ``missing`` the inputs that it asks for.
+    ``missing`` the inputs that it asks for. ``brief`` is the sentence for a screen that has the bolt count beside it.
     """
 
     word: str
@@ -33,6 +33,7 @@ class Verdict:
     caveat: str = ""
     fixes: tuple[Fix, ...] = ()
     missing: tuple[Gap, ...] = ()
+    brief: str = ""
 
     def __str__(self) -> str:
         return " ".join(filter(None, (f"{self.word}.", self.sentence, self.caveat, self.note)))
@@ -52,7 +53,7 @@ def verdict_of(analysis: Analysis) -> Verdict:
     """The verdict on an analysis."""
     used = analysis.utilization
     governs = f"{analysis.check(analysis.governing).label} governs"
-    if place := analysis.place(analysis.checks[analysis.governing].point):
+    if place := analysis.place_of(analysis.governing):
         governs += f" on {place}"
     sentences = [gap.sentence for gap in analysis.gaps]
     if analysis.status == "incomplete":
@@ -65,9 +66,13 @@ def verdict_of(analysis: Analysis) -> Verdict:
             amount = ": no clamp force or strength is left for it"
         state = ", and the joint is open" if analysis.separated else ""
         sentences = [f"{governs}{amount}{state}.", *(sentences or [_advice(analysis)])]
+    sentence = " ".join(filter(None, sentences))
     return Verdict(
         word=analysis.status.capitalize(),
-        sentence=" ".join(filter(None, sentences)),
+        sentence=sentence,
+        brief=f"{governs} at {percent(used)} of its limit."
+        if analysis.passed and analysis.loading.has_load
+        else sentence,
         note=_note(analysis),
         caveat=_caveat(analysis),
         fixes=fixes_for(analysis),
@@ -144,6 +149,8 @@ def _instruction(analysis: Analysis, model: Model, system: System) -> list[str]:
     count = threads.count(bolt.thread.name) if threads else model.count
     name = f"{bolt.thread.name} grade {bolt.grade.name}" if bolt.grade else bolt.thread.name
     what = f"the {name} bolt" if count == 1 else f"each of the {count} {name} bolts"
+    if analysis.loading.per_bolt:
+        what = f"each {name} bolt"
     if model.stack:
         what += f", {show_round(model.stack.length, LENGTH, system)} long,"
     preload = show_round(float(model.preload), FORCE, system, 3)
@@ -159,10 +166,14 @@ def _instruction(analysis: Analysis, model: Model, system: System) -> list[str]:
         lines = [f"Tension {what} to {preload}. Choose a lubrication to get a torque."]
     else:
         passes = ", ".join(show_round(torque * share, TORQUE, system, 3) for share in (0.3, 0.7))
+        aim = f"This aims at {preload} and holds only for {_friction(given)}"
+        if analysis.calculation.procedure.torque_gives_top(model) and model.scatter_max > model.preload:
+            low, high = (show_round(float(each), FORCE, system, 3) for each in (model.scatter_min, model.scatter_max))
+            aim = f"This gives {low} to {high}, and the most with {_friction(given)}"
         lines = [
             f"Tighten {what} to {show_round(torque, TORQUE, system, 3)}.",
             f"Work {'crosswise in' if model.count > 2 else 'in'} passes: {passes}, then the full torque.",
-            f"This aims at {preload} and holds only for {_friction(given)}; do not change the lubricant.",
+            f"{aim}; do not change the lubricant.",
         ]
     if turn := sheet.get("turn_angle"):
         lines.append(f"Expect about {show_round(turn, ANGLE, system, 2)} of turn after the parts are in full contact.")

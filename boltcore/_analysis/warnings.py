@@ -8,7 +8,7 @@ from boltcore._base import FORCE, LENGTH, STRESS, TORQUE, System, show, terms
 from boltcore._inputs import grades, label_of, standard_threads
 from boltcore._mechanics import notes_on_text, preload_way, scatters_with_torque
 
-from .advice import clears_wall, heads_fit
+from .advice import bolt_spacing, clears_wall, heads_fit
 from .analysis import Analysis
 from .assumptions import bolt_material, cycle_reading
 from .checks.assembly import PERMISSIBLE_USE
@@ -20,6 +20,9 @@ from .results import shear_planes
 from .unused import unused_inputs
 
 ASSEMBLY_TEMPERATURE = 20.0
+
+_OUTSIDE_DRIVE = ("hex", "flange", "stud")
+_WRENCH_ROOM = 1.2  # bolt spacing over the nut's corners: a socket's wall takes about a fifth of them
 
 
 def warnings_of(analysis: Analysis, system: System) -> list[str]:
@@ -114,7 +117,7 @@ def _flange(analysis: Analysis, system: System) -> Iterator[str]:
         return
     yield from model.flange.warnings
     if not all(map(clears_wall, analysis.calculation.models)):
-        yield "The head or the nut hits the flange's wall."
+        yield "The head or the nut hits the flange's wall as it turns."
     shape, layout = model.flange.geometry, analysis.loading.layout(model.count)
     if not (shape.spacing and stated.spacing):
         return
@@ -195,6 +198,11 @@ def _load(analysis: Analysis, system: System) -> Iterator[str]:
         yield f"A safety factor of {design.safety.factor:g} is below 1: a pass does not mean that the joint holds."
     if design.load.distribution_factor < 1:
         yield "A distribution factor below 1 leaves part of the load on no bolt."
+    elif design.load.distribution_factor > 1 and loading.per_bolt:
+        yield (
+            f"The distribution factor multiplies the table's load on each bolt by {design.load.distribution_factor:g}. "
+            "Set it to 1 if the model has already shared the load."
+        )
     if (ultimate := analysis.core["ultimate_utilization"]) and ultimate > 1:
         yield "The bolt force is above the ultimate load: the bolt would break."
     demand = analysis.envelope.demand
@@ -217,6 +225,9 @@ def _pattern(analysis: Analysis, system: System) -> Iterator[str]:
     if not heads_fit(analysis):
         width = show(model.bolt.hardware.head_width, LENGTH, system)
         yield f"Bolts are too close for their heads, which are {width} wide."
+    elif model.bolt.head in _OUTSIDE_DRIVE and bolt_spacing(analysis) < _WRENCH_ROOM * model.bolt.hardware.nut_width:
+        spacing = show(bolt_spacing(analysis), LENGTH, system)
+        yield f"The bolts are {spacing} apart, which may leave no room for a wrench."
     if loading.lifts_edge(model.count):
         yield "A moment lifts the plate off its tilting edge; there, the centroid model is used."
     if loading.also_closed and loading.has_moment:

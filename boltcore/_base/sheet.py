@@ -97,6 +97,12 @@ class Sheet:
             return None
         return self[key]
 
+    def awaits_input(self, key: str) -> bool:
+        """Whether a quantity depends on any of the inputs that `expect` named."""
+        if key in self._open:
+            return True
+        return key in self._cells and any(map(self.awaits_input, self._cells[key].operands))
+
     def copy(self) -> "Sheet":
         """A sheet to write more on, leaving this one as it is."""
         other = Sheet.__new__(Sheet)

@@ -53,7 +53,7 @@ def _bolt_force(analysis: Analysis, system: System) -> Headline:
 def _bolt_stress(analysis: Analysis, system: System) -> Headline:
     allowable = _figure(analysis, "allowable_stress", system)
     proof = show_round(analysis.model.bolt.proof_strength, STRESS, system)
-    limit: tuple[str | Figure, ...] = (f"limit {proof} (", allowable, " if ÷ Ω)")
+    limit: tuple[str | Figure, ...] = (f"limit {proof} (other basis: ", allowable, ")")
     if analysis.calculation.procedure.name != "textbook":
         bolt = analysis.model.bolt
         limit = (f"yields at {show_round(bolt.yield_strength or bolt.proof_strength, STRESS, system)}",)
@@ -81,11 +81,13 @@ def _separation_load(analysis: Analysis, system: System) -> Headline:
         limit = "no preload, so nothing to open"
     elif not analysis.loading.even:
         label, limit = "Separation, axial", f"against {load}; moments add"
-    return Headline(label, "all bolts", _figure(analysis, "separation_load", system), (limit,))
+    scope = "one bolt" if analysis.loading.per_bolt else "all bolts"
+    return Headline(label, scope, _figure(analysis, "separation_load", system), (limit,))
 
 
 def _bolts_required(analysis: Analysis, system: System) -> Headline:
     figure = _figure(analysis, "bolts_required", system)
     if analysis.required.bolts is None and analysis.loading.count_is_free and not analysis.gaps:
         figure = Figure(figure.key, "none")
-    return Headline("Bolts required", "", figure, (f"the joint has {analysis.model.count}",))
+    limit = "set by the table" if analysis.loading.per_bolt else f"the joint has {analysis.model.count}"
+    return Headline("Bolts required", "", figure, (limit,))

@@ -59,7 +59,7 @@ def table_from_flags(arguments: argparse.Namespace, progress: ReadProgress) -> L
         given["columns"] = _roles(arguments.columns or [])
         given["skip_lines"] = line_numbers(arguments.skip_lines or [])
         reading = TableReading(Options(**given), progress)
-        return reading.read(arguments.loads)
+        return reading.read(arguments.loads, Path(arguments.loads).name)
     except InputError as error:
         text = "".join(each if each.isprintable() else " " for each in _in_flags(error, reading)[:_PRINTABLE])
         raise InputError(f"{Path(arguments.loads).name}: {text}") from None

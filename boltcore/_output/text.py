@@ -1,6 +1,5 @@
 """A result as plain text, for the terminal."""
 
-import numpy as np
 
 from boltcore._analysis import (
     UNCONFIRMED_MEANS,
@@ -34,7 +33,7 @@ def result_lines(analysis: Analysis, cases: Cases | None, system: System) -> lis
             f"  {row.label:<20}{row.text:>12}  {row.status}  {row.detail}".rstrip() for row in check_rows(analysis)
         ]
     if cases and analysis.loading.table:
-        head, rows = case_table(cases, np.argsort(-cases.utilization, kind="stable")[:_LISTED], system)
+        head, rows = case_table(cases, cases.worst(_LISTED), system)
         lines += ["", f"{cases.failing:,} of {len(cases.names):,} cases fail. The worst:", *_aligned([head, *rows])]
         if cases.ids:
             fasteners = fasteners_of(analysis)

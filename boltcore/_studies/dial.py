@@ -57,6 +57,8 @@ class LoadDial:
     @property
     def label(self) -> str:
         """Such as "Total load" or "Shear −Fy"."""
+        if self.analysis.loading.per_bolt:
+            return "Bolt's load"
         name, symbol = _LEADS[self.lead]
         if self._sign < 0:
             symbol = f"−{symbol}"
@@ -88,7 +90,8 @@ class LoadDial:
             return abs(self.value) / share
         if self._reference:
             return None
-        return _FAR_TENSION * proof_load * model.count / self.analysis.design.load.distribution_factor
+        sharing = 1 if self.analysis.loading.per_bolt else model.count
+        return _FAR_TENSION * proof_load * sharing / self.analysis.design.load.distribution_factor
 
     def changes(self, value: float) -> dict[str, float]:
         """The changes to the design that make the dial read ``value``, in base units."""
@@ -124,11 +127,11 @@ class LoadDial:
 
 
 def total_axial_load(analysis: Analysis) -> float:
-    """The axial load on all bolts together in the most tensile case, in N, before the distribution factor."""
-    load = float(analysis.loading.loads[analysis.most_tensile.case, 2])
-    if analysis.loading.per_bolt:
-        return load * analysis.model.count
-    return load
+    """The axial load of the most tensile case, in N, before the distribution factor.
+
+    It is on all bolts together, unless each row of the table is one bolt's.
+    """
+    return float(analysis.loading.loads[analysis.most_tensile.case, 2])
 
 
 def _without_noise(value: float) -> float:

@@ -9,7 +9,6 @@ import numpy as np
 
 from boltcore._analysis import (
     GRADE_FAMILIES,
-    PERMISSIBLE_USE,
     Analysis,
     Calculation,
     at_count,
@@ -207,17 +206,20 @@ class _Search:
         except InputError as error:
             self._refusals[str(error)] += 1
             return None
-        assembly = chosen.checks.get("assembly")
-        if chosen.passed and not (assembly and assembly.utilization > PERMISSIBLE_USE * PASS_LIMIT):
+        if chosen.passed and chosen.model.sheet["overtightening"] <= PASS_LIMIT:
             return Candidate(chosen.design, thread.name, grade, count, ratio, chosen.utilization, chosen.governing)
         if chosen.utilization <= self._nearest[0]:
             amount = f" at {100 * chosen.utilization:.0f} %" if np.isfinite(chosen.utilization) else ""
             nearest = f"{count} × {thread.name} grade {grade}" if grade else f"{count} × {thread.name}"
             label = chosen.check(chosen.governing).label
-            self._nearest = (
-                chosen.utilization,
-                f"{label} blocks it. The nearest is {nearest}, which fails that check{amount}.",
-            )
+            others = [
+                chosen.check(key).label.lower()
+                for key, outcome in chosen.checks.items()
+                if not outcome.passed and key != chosen.governing
+            ]
+            also = f", and also {', '.join(others)}" if others else ""
+            reason = f"{label} blocks it. The nearest is {nearest}, which fails that check{amount}{also}."
+            self._nearest = (chosen.utilization, reason)
         return None
 
     def obstacle(self) -> str:
@@ -266,9 +268,9 @@ class _Search:
 
     def _worst(self, calculation: Calculation, demands: ByCount) -> Array:
         """The worst utilization as (ratios, counts), infinite above the permissible preload."""
-        found = calculation.with_values(preload_ratio=self._ratios[:, None]).utilizations(demands.demand)
+        varied = calculation.with_values(preload_ratio=self._ratios[:, None])
         worst = np.zeros((len(self._ratios), np.size(demands.demand.tension)))
-        for each in found.values():
+        for each in varied.utilizations(demands.demand).values():
             worst = np.maximum(worst, each)
-        too_tight = np.greater(found.get("assembly", 0), PERMISSIBLE_USE * PASS_LIMIT)
+        too_tight = varied.models[0].sheet["overtightening"] > PASS_LIMIT
         return demands.worst(np.where(too_tight, np.inf, worst))

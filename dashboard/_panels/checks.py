@@ -60,7 +60,7 @@ class ChecksPanel(Panel):
 def _running(analysis: Analysis) -> Html:
     rows = []
     for key, outcome in analysis.checks.items():
-        check, place = analysis.check(key), analysis.place(outcome.point)
+        check, place = analysis.check(key), analysis.place_of(key)
         tone = "bolt-good" if outcome.passed else "bolt-bad"
         name = join(
             [action("working", f"{key}_check", check.label), note(f"Worst on {place}." if place else check.meaning)]

@@ -152,7 +152,7 @@ class _Slider(Flagged):
     def explain(self, hint: str, path: str, exact: float | None) -> None:
         """Show the hint and any fault of the field at ``path``. ``exact`` is the stated value, if there is one."""
         if exact is not None and not self.track.holds(exact):
-            hint = markup.join([markup.tag("b", f"Exactly {exact:g}. "), hint])
+            hint = markup.join([markup.tag("b", f"Exactly {exact:g}. ", cls="bolt-exact"), hint])
         self._hint.value = markup.safe(hint)
         self.flag(self.state.errors.get(path, ""), self.state)
 

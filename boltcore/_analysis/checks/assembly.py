@@ -1,5 +1,7 @@
 """The bolt does not yield under the wrench, which twists it as well as stretching it."""
 
+from collections.abc import Collection
+
 from boltcore._base import VDI
 from boltcore._mechanics import Loading, Model, is_blind_to_friction
 
@@ -31,6 +33,18 @@ def write_twist(model: Model) -> None:
         sheet.define("locking_stress", f"12 * {locking} / (pi * stress_diameter**3)")
         allowed = f"max({allowed} - sqrt(3) * locking_stress, 0)"
     sheet.define("yield_preload", f"{allowed} * {area} / sqrt(1 + 3 * twist**2)", VDI)
+
+
+def write_overtightening(model: Model, checks: Collection[str]) -> None:
+    """Write the limit that advice keeps to, as a utilization, even under a procedure that checks no tightening."""
+    limits = ["0 * preload"]
+    if "assembly" in checks:
+        limits.append(f"assembly_check / {PERMISSIBLE_USE}")
+    elif "tightening" not in checks:
+        limits.append("preload_max / proof_load")
+        if "yield_preload" in model.sheet:
+            limits.append("scatter_max / yield_preload")
+    model.sheet.define("overtightening", f"max({', '.join(limits)})", "")
 
 
 def _write(model: Model, loading: Loading) -> None:

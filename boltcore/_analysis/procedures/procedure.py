@@ -59,6 +59,10 @@ class Procedure:
     def write(self, model: Model, loading: Loading) -> None:
         """Write the steps that belong to no check, after the results."""
 
+    def torque_gives_top(self, model: Model) -> bool:
+        """Whether the torque is the one for the top of the preload band, and not for its middle."""
+        return False
+
     def least_safety(self, key: str) -> str | None:
         """The sheet's key for the safety that a check must reach, or None if it is judged by a margin."""
         return None

@@ -1,6 +1,7 @@
 """From a file to a load table. Whatever the file does not say is asked, as an error naming the option."""
 
 import gc
+import hashlib
 import os
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
@@ -152,7 +153,7 @@ class TableReading:
         self._sheet = Grid()
 
     def read(self, source: Source, name: str = "") -> LoadTable:
-        """The table in a path or in bytes, whose file ``name`` helps to explain a format that is not read."""
+        """The table in a path or in bytes. With the file's ``name``, its notes say which file it came from."""
         data = read_bytes(source)
         _refuse_binary(data, name if isinstance(source, bytes) else os.fspath(source))
         self.blocks = self._find_blocks(data)
@@ -168,7 +169,10 @@ class TableReading:
         units, unit_questions, notes = read_units(block, columns, self.options, self.code_page)
         if questions := [*unit_questions, *convention_questions(labeled, columns, self.options), *questions]:
             raise OpenQuestionsError(*questions)
-        return self._table(labeled, columns, units, [*self._source_notes(block), *notes, *labeled.notes])
+        notes = [*self._source_notes(block), *notes, *labeled.notes]
+        if name:
+            notes.append(f"The file is “{name[:100]}”, whose SHA-256 begins {hashlib.sha256(data).hexdigest()[:16]}.")
+        return self._table(labeled, columns, units, notes)
 
     def raw_lines(self, wanted: Collection[int]) -> list[tuple[int, str]]:
         """The file's own text on these lines, with the number of each. A workbook's cells have bars between them."""

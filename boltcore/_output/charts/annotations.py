@@ -66,9 +66,11 @@ def annotations_svg(
     elements += [svg.ring(view.pixel(each.at), radius * each.size + _RING) for each in chart.dots if each.is_ringed]
     crossable = ("area", "unseen", "faint") if chart.square else ("area", "unseen")  # a plate's outline is faint
     obstacles = [path for each, path in zip(chart.series, paths, strict=True) if each.style not in crossable]
-    for x, y in (view.pixel(each.at) for each in chart.dots[:60]):
-        obstacles.append(svg.rectangle(x - radius, y - radius, x + radius, y + radius))
-    return "".join(elements) + placed_labels(list(_labels(chart, paths, view)), obstacles + level_paths, view, places)
+    centers, core = view.pixels(each.at for each in chart.dots[:60]), radius / 2
+    obstacles += [svg.rectangle(x - radius, y - radius, x + radius, y + radius) for x, y in centers]
+    cores = [(x - core, y - core, x + core, y + core) for x, y in centers]
+    labels = placed_labels(list(_labels(chart, paths, view)), obstacles + level_paths, cores, view, places)
+    return "".join(elements) + labels
 
 
 def _guide(series: Series, path: list[XY], em: float) -> str:

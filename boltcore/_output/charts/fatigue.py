@@ -50,7 +50,7 @@ def fatigue_diagram(analysis: Analysis, system: System) -> Chart:
         reach = max(1 / cycle.used, 1) if cycle.used > 1e-9 else 1
         line = [(cycle.start, 0), (cycle.start + reach * (cycle.mean - cycle.start), reach * cycle.amplitude)]
         series.append(Series(line, COLORS["preload"], "dashed", end, 0.0, UP_LEFT))
-        labels = ("Cycle", f"× {safety:g}") if cycle is governing else ("", "")
+        labels = ("" if cycle.bending else "Cycle", f"× {safety:g}") if cycle is governing else ("", "")
         dots.append(_dot(cycle, "bolt", labels[0], f"{end}, at the load", system))
         if safety != 1:
             factored = cycle_at(model, point.demand, preload, safety)

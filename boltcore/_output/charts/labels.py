@@ -60,14 +60,18 @@ def along(points: Sequence[XY], shares: Iterable[float]) -> list[XY]:
 
 
 def placed_labels(
-    labels: Sequence[Label], obstacles: Sequence[Sequence[XY]], view: Viewport, places: LabelPlaces | None = None
+    labels: Sequence[Label],
+    obstacles: Sequence[Sequence[XY]],
+    dots: Sequence[Box],
+    view: Viewport,
+    places: LabelPlaces | None = None,
 ) -> str:
-    """The labels as SVG. Earlier ones choose first. ``obstacles`` are polylines, in pixels.
+    """The labels as SVG. Earlier ones choose first. ``obstacles`` are polylines, in pixels; ``dots`` stay in sight.
 
     ``places`` is filled with their choices. Passed again as the chart moves, it keeps each label from hopping about
     until it would leave the plot or cover another.
     """
-    page, places, written = _Page(view, obstacles), {} if places is None else places, []
+    page, places, written = _Page(view, obstacles, dots), {} if places is None else places, []
     for number, label in enumerate(labels):
         key = (number, label.color, label.side, len(label.anchors))
         if key not in places or page.clash(page.box(label, places[key])):
@@ -79,10 +83,10 @@ def placed_labels(
 class _Page:
     """What is on the canvas so far."""
 
-    def __init__(self, view: Viewport, polylines: Sequence[Sequence[XY]]) -> None:
+    def __init__(self, view: Viewport, polylines: Sequence[Sequence[XY]], taken: Sequence[Box]) -> None:
         self._view, self._polylines = view, polylines
         self._columns = int(view.canvas.width / _CELL)
-        self._taken: list[Box] = []
+        self._taken = list(taken)
 
     def box(self, label: Label, place: Place) -> Box:
         """What a label would cover in a place."""

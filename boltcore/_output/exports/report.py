@@ -4,8 +4,6 @@ from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
-import numpy as np
-
 from boltcore._analysis import (
     UNCONFIRMED_MEANS,
     Analysis,
@@ -95,6 +93,8 @@ def _subject(analysis: Analysis) -> str:
     model, table = analysis.model, analysis.loading.table
     grade = f", grade {model.bolt.grade.name}" if model.bolt.grade else ""
     cases = f", {len(table):,} load cases" if table else ""
+    if table and table.ids:
+        cases = f", {len(set(table.names)):,} load cases on {len(set(table.ids)):,} ids"
     safety, procedure = analysis.design.safety, analysis.calculation.procedure
     rules = f"Safety factor {safety.factor:g} on {safety.basis}"
     if procedure.notation:
@@ -161,7 +161,7 @@ def _cases(analysis: Analysis, system: System) -> dict[str, Any] | None:
     if (table := analysis.loading.table) is None:
         return None
     cases = run_cases(analysis)
-    worst = np.argsort(-cases.utilization, kind="stable")[:_CASES_LISTED]
+    worst = cases.worst(_CASES_LISTED)
     head, rows = case_table(cases, worst, system)
     lead = f"{cases.failing:,} of {len(table):,} cases fail. The worst {len(worst)} are listed."
     return {"lead": lead, "notes": table.notes, "head": head, "rows": rows}

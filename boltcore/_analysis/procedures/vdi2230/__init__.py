@@ -83,6 +83,10 @@ class Vdi2230(Procedure):
             sheet.section = "Tightening"
             sheet.define("permissible_torque", "permissible_preload * scatter_max / preload * torque_arm")
 
+    def torque_gives_top(self, model: Model) -> bool:
+        """Step R13 takes the stated friction as the lowest."""
+        return torque_gives_top(model.design)
+
     def least_safety(self, key: str) -> str | None:
         """Five of the checks are stated as safeties."""
         is_safety = any(key == check for check, _ in remarks.SAFETIES.values())

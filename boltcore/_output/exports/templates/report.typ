@@ -100,7 +100,7 @@
 #if data.cases != none [
   = Governing cases
   #block(sticky: true)[#data.cases.lead Tension and shear are the largest external loads on any one bolt.]
-  #listing(data.cases.head, data.cases.rows, columns: (1fr, auto, auto, auto, 18mm, 18mm), align: (left, right, left, right, right, right))
+  #block(breakable: false, listing(data.cases.head, data.cases.rows, columns: (1fr, auto, auto, auto, 18mm, 18mm), align: (left, right, left, right, right, right)))
   == How the table was read
   #list(..data.cases.notes)
 ]

@@ -46,7 +46,7 @@ class Remarks:
     def _about(self) -> list[str]:
         analysis = self._state.analysis
         lines: list[str] = []
-        if remark := verdict_of(analysis).note:
+        if remark := verdict_of(analysis, is_quick=True).note:
             lines.append(remark)
         if overridden := sorted(overrides(analysis.design)):
             links = Html(", ").join(action("field", path, place_name(path).lower()) for path in overridden)

@@ -65,15 +65,17 @@ class Summary:
 
     def _verdict(self) -> Html:
         analysis = self._state.analysis
-        verdict = verdict_of(analysis)
-        before, used, after = unbroken(verdict.brief).partition(unbroken(percent(analysis.utilization)))
+        verdict = verdict_of(analysis, is_quick=self._state.is_moving)
+        finding = verdict.sentence.removesuffix(verdict.advice)
+        before, used, after = unbroken(finding).partition(unbroken(percent(analysis.utilization)))
         lead = [tag("strong", f"{STATUS_MARKS[analysis.status]} {verdict.word}. "), before, tag("em", used), after]
+        lead.append(tag("span", unbroken(verdict.advice), cls="bolt-advice"))  # where space is short, its buttons do
         below: list[str] = []
         if (procedure := analysis.calculation.procedure).name != "textbook":
             below += ["Held against ", action("tab", "Procedure", procedure.label), ". "]
         if verdict.caveat:
             below.append(tag("span", f"⚠ {verdict.caveat} ", cls="bolt-caveat"))
-        if verdict.caveat.startswith("Prying") and analysis.model.flange is None:
+        if verdict.caveat.endswith("no flange is given."):
             below += [action("tab", "Flange", "Add a flange"), " "]
         if analysis.status == "fails" and verdict.note and analysis.design.safety.basis == "stress":
             below.append(unbroken(verdict.note))
@@ -87,7 +89,7 @@ class Summary:
         fewest, can_vary = analysis.required.bolts, analysis.loading.kind in ("count", "circle")
         if analysis.passed and analysis.loading.has_load and can_vary and fewest and fewest < analysis.model.count:
             return (Fix(f"use {bolts_text(fewest)}", {"pattern.count": fewest}),)
-        return fixes_for(analysis)
+        return fixes_for(analysis, is_quick=self._state.is_moving)
 
     def _tiles(self) -> Html:
         analysis, tiles = self._state.analysis, []

@@ -42,7 +42,7 @@ def test_the_example_check_and_chart_reach_the_report(monkeypatch, tmp_path):
     added = run_examples("docs/architecture.md")
     monkeypatch.setitem(CHECKS, "fracture", added["CHECK"])
     monkeypatch.setitem(CHARTS, "bars", added["force_bars"])
-    design = DEFAULT.with_changes({"name": "With a fracture check"})  # so that no earlier analysis is reused
+    design = DEFAULT.with_changes({"joint.friction": 0.123})  # so that no earlier equations are reused
     assert analyze(design).checks["fracture"].utilization == pytest.approx(124_595 / (244.794 * 830), rel=1e-4)
     boltcore.export(design, tmp_path / "a.pdf")
     assert "Fracture check" in " ".join(pdf_pages((tmp_path / "a.pdf").read_bytes()))

@@ -5,7 +5,6 @@ from .analysis import Analysis, finite
 from .assumptions import assumptions_of
 from .calculation import Calculation, calculation_for
 from .cases import Cases, bolt_columns, run_cases
-from .checks.assembly import PERMISSIBLE_USE
 from .checks.fatigue import Cycle, Limit, band_ends, cycle_at, limit_of
 from .count import at_count, buildable_counts, first_passing, flange_follows_count
 from .fasteners import fastener_noun, fastener_table, fasteners_of, has_fasteners
@@ -27,7 +26,6 @@ from .warnings import warnings_of
 __all__ = [
     "GRADE_FAMILIES",
     "LIMITS_OF_THE_MODEL",
-    "PERMISSIBLE_USE",
     "PROCEDURES",
     "PROCEDURE_INPUTS",
     "STATUS_MARKS",

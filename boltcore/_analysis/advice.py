@@ -78,8 +78,11 @@ def can_be_built(analysis: Analysis) -> bool:
 
 
 @lru_cache(maxsize=4)
-def fixes_for(analysis: Analysis) -> tuple[Fix, ...]:
-    """Up to two ways to make a failing design pass: a count and a preload if they do, or else one other change."""
+def fixes_for(analysis: Analysis, *, is_quick: bool = False) -> tuple[Fix, ...]:
+    """Up to two ways to make a failing design pass: a count and a preload if they do, or else one other change.
+
+    A quick search leaves out that other change, which takes several times as long as the analysis itself.
+    """
     if analysis.status != "fails" or analysis.gaps:
         return ()
     fixes = []
@@ -87,7 +90,7 @@ def fixes_for(analysis: Analysis) -> tuple[Fix, ...]:
         fixes.append(Fix(f"use {bolts_text(count)}", {"pattern.count": count}))
     if fix := _other_ratio(analysis):
         fixes.append(fix)
-    if fixes:
+    if fixes or is_quick:
         return tuple(fixes)
     for remedy in _remedies(analysis):
         if fix := _tried(analysis, remedy):

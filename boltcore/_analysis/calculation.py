@@ -8,7 +8,7 @@ import numpy as np
 
 from boltcore._base import PERCENT, Array, Real, Sheet, Term
 from boltcore._inputs import DesignFields, LoadTable
-from boltcore._mechanics import Demand, Loading, Model, build_models
+from boltcore._mechanics import Demand, Loading, LoadTraits, Model, build_models
 
 from .checks.assembly import write_overtightening
 from .checks.check import NO_PRELOAD, Check, Need
@@ -70,13 +70,23 @@ def calculation_for(design: DesignFields, table: LoadTable | None) -> Calculatio
     """Write the equations that a design needs under its own load or a table's. Nothing is computed until it is read."""
     procedure = procedure_of(design)
     plain = build_models(procedure.completed(design))
-    models = tuple(replace(model, sheet=model.sheet.copy()) for model in plain)
+    blanks = tuple(model.blank or model for model in plain)
+    written, checks, skipped = _written(procedure, blanks, plain[0].loading(table).traits)
+    models = tuple(blank.filled_in(model.design) for blank, model in zip(written, plain, strict=True))
+    return Calculation(procedure, models, models[0].loading(table), checks, skipped)
+
+
+@lru_cache(maxsize=32)
+def _written(
+    procedure: Procedure, blanks: tuple[Model, ...], loading: LoadTraits
+) -> tuple[tuple[Model, ...], dict[str, Check], dict[str, Need]]:
+    """Blank models with every equation written, the checks that run, and the others. Most sliders change none."""
+    models = tuple(replace(model, sheet=model.sheet.copy()) for model in blanks)
     for model in models:
-        procedure.prepare(model, plain[0].loading(table))
+        procedure.prepare(model, loading)
     # The procedure may have tightened a bolt for which the design states no preload.
     # A copy forgets what the model had cached about that.
     models = tuple(replace(model) for model in models)
-    loading = models[0].loading(table)
     for model in models:
         write_results(model, loading)
         procedure.write(model, loading)
@@ -92,10 +102,10 @@ def calculation_for(design: DesignFields, table: LoadTable | None) -> Calculatio
             check.write(model, loading)
     for model in models:
         write_overtightening(model, checks)
-    return Calculation(procedure, models, loading, checks, skipped)
+    return models, checks, skipped
 
 
-def _need(check: Check, models: tuple[Model, ...], loading: Loading) -> Need | None:
+def _need(check: Check, models: tuple[Model, ...], loading: LoadTraits) -> Need | None:
     if check.needs_preload and not models[0].preloaded:
         return NO_PRELOAD
     return next(filter(None, (check.needs(model, loading) for model in models)), None)

@@ -11,7 +11,7 @@ import numpy as np
 
 from boltcore._base import PASS_LIMIT, InputError, Real
 from boltcore._inputs import MAX_BOLTS
-from boltcore._mechanics import ByCount, Loading, Model, flange_response, most_on_circle, strip_width
+from boltcore._mechanics import ByCount, Demand, Loading, Model, flange_response, most_on_circle, strip_width
 
 from .calculation import Calculation
 
@@ -130,12 +130,17 @@ def _fails_unloaded(calculation: Calculation) -> str | None:
 
 def _passes(calculation: Calculation, count: int) -> bool:
     with suppress(InputError):
-        varied, demand = at_count(calculation, count), calculation.loading.envelope(count).demand
-        if np.size(demand.tension) == 1:  # plain numbers are quicker than arrays of one
-            demand = demand.at(0)
-        sheet = varied.sheet_at(demand, 0)
+        sheet = at_count(calculation, count).sheet_at(_demand_on(calculation, count), 0)
         return all(_highest(sheet[f"{key}_check"]) <= PASS_LIMIT for key in calculation.checks)
     return False
+
+
+def _demand_on(calculation: Calculation, count: int) -> Demand:
+    loading, own = calculation.loading, calculation.models[0].count
+    demand = loading.envelope(own if loading.even else count).demand
+    if np.size(demand.tension) == 1:  # plain numbers are quicker than arrays of one
+        demand = demand.at(0)
+    return demand.scaled(own / count) if loading.even else demand
 
 
 def _highest(values: Real) -> float:
@@ -143,8 +148,8 @@ def _highest(values: Real) -> float:
 
 
 def _evenly_loaded(calculation: Calculation, span: range) -> int | None:
-    counts = np.array(span)
-    demand = calculation.loading.envelope(1).demand.scaled(1 / counts[:, None])
+    counts, own = np.array(span), calculation.models[0].count
+    demand = calculation.loading.envelope(own).demand.scaled(own / counts[:, None])
     passing = counts[calculation.with_values(count=counts[:, None]).worst(demand).max(axis=1) <= PASS_LIMIT]
     return int(passing[0]) if passing.size else None
 

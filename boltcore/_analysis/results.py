@@ -6,8 +6,10 @@ from boltcore._base import BENDING_STRESS, LOAD_FACTOR, RESERVE_RULE, SHIGLEY, S
 from boltcore._mechanics import (
     FLANGE_CURVE,
     FlangeResponse,
-    Loading,
+    LoadTraits,
     Model,
+    bolt_weights,
+    has_edge,
     is_blind_to_friction,
     may_scatter,
     preload_topping_at,
@@ -37,11 +39,11 @@ def shear_planes(model: Model) -> int:
     return min(stated, max(len(model.stack.plates(model.bolt.thread.diameter)) - 1, 1))
 
 
-def write_results(model: Model, loading: Loading) -> None:
+def write_results(model: Model, loading: LoadTraits) -> None:
     """Write the forces, stresses and factors. Strength takes the highest preload, and clamping the lowest."""
     sheet = model.sheet
     sheet.expect("load_per_bolt", "closed_load", "tension", "low_tension", "shear", "relief", "low_relief")
-    sheet.know(distribution=loading.load.distribution_factor, interfaces=shear_planes(model))
+    sheet.know(distribution=model.design.load.distribution_factor, interfaces=shear_planes(model))
     sheet.section = "Bolt"
     if loading.has_shear:
         sheet.define("root_area", STRESS_AREA.of(depth=model.bolt.thread.root_depth), SHIGLEY)
@@ -50,7 +52,7 @@ def write_results(model: Model, loading: Loading) -> None:
     preload = model.design.preload
     sheet.know(permissible_preload=None)
     # No one figure suits several sizes, nor both a torque and a measured stretch.
-    if loading.sizes is None and not is_blind_to_friction(preload):
+    if len(set(model.design.pattern.threads or ())) < 2 and not is_blind_to_friction(preload):
         source = "The stated preload whose scatter reaches that"
         sheet.define("permissible_preload", preload_topping_at(preload, "yield_preload"), source)
     sheet.define("permissible_torque", torque_for(preload, "permissible_preload"))
@@ -59,14 +61,16 @@ def write_results(model: Model, loading: Loading) -> None:
     _write_factored(model, loading)
 
 
-def _write_forces(model: Model, loading: Loading) -> None:
+def _write_forces(model: Model, loading: LoadTraits) -> None:
     sheet = model.sheet
     sheet.section = "Forces"
     model.write_bolt_force("bolt_force", "preload_max", "load_per_bolt", source=_OPENING)
     sheet.define("added_bolt_load", "bolt_force - preload_max")
-    load = "closed_load" if loading.also_closed else "load_per_bolt"
+    pattern = model.design.pattern
+    also_closed = model.preloaded and has_edge(pattern)
+    load = "closed_load" if also_closed else "load_per_bolt"
     least = "bolt_force"
-    if may_scatter(model.design) or loading.also_closed:
+    if may_scatter(model.design) or also_closed:
         least = "least_bolt_force"
         model.write_bolt_force(least, "preload_min", load, source=_OPENING)
     sheet.define("clamp_force", f"{least} - {load}", "Equilibrium, at the lowest preload")
@@ -79,10 +83,8 @@ def _write_forces(model: Model, loading: Loading) -> None:
     if not (model.preloaded and model.has_factor):
         return
     share = "distribution"
-    if loading.sizes is not None and not loading.per_bolt:
-        layout = loading.layout(model.count)
-        assert layout and model.design.pattern.threads
-        sheet.know(weight=layout.weights[model.design.pattern.threads.index(model.bolt.thread.name)])
+    if pattern.threads and len(set(pattern.threads)) > 1 and not loading.per_bolt:
+        sheet.know(weight=bolt_weights(pattern, model.count)[pattern.threads.index(model.bolt.thread.name)])
         share = "(distribution * weight)"
     if loading.per_bolt:
         sheet.define("separation_load", f"opening_load / {share}", "For one bolt, as each row of the table is")
@@ -91,7 +93,7 @@ def _write_forces(model: Model, loading: Loading) -> None:
     sheet.define("separation_factor", f"opening_load / {load} if {load} > 0 else inf", SHIGLEY)
 
 
-def _write_margins(model: Model, loading: Loading) -> None:
+def _write_margins(model: Model, loading: LoadTraits) -> None:
     sheet, area = model.sheet, model.bolt.area
     sheet.section = "Strength"
     sheet.define("bolt_stress", f"bolt_force / {area}")
@@ -124,7 +126,7 @@ def _flange_load_factor(flange: FlangeResponse, preload: float, proof_load: floa
     return min(linear, float(np.interp(proof_load, flange.bolt_force(preload, loads), loads)) / load)
 
 
-def _write_factored(model: Model, loading: Loading) -> None:
+def _write_factored(model: Model, loading: LoadTraits) -> None:
     sheet = model.sheet
     sheet.section = FACTORED
     if loading.has_relief:

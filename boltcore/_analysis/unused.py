@@ -157,6 +157,10 @@ def _layers(analysis: Analysis) -> Rules:
 
 def _pattern(analysis: Analysis) -> Rules:
     pattern = analysis.design.pattern
+    model = analysis.model
+    needs_count = model.design.load.min_tension or model.design.preload.uncertainty  # NASA averages it over the bolts
+    if analysis.loading.per_bolt and not (pattern.threads or model.flange or needs_count):
+        yield "each row of the table is one bolt's own load", "positions"
     if not analysis.loading.has_moment:
         yield "no moment tilts the plate", "edge_x edge_y"
     if (pattern.rows or 1) == 1:

@@ -1,13 +1,14 @@
 """The result in sentences: what governs, by how much, and what would fix it."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from boltcore._base import ANGLE, DEFLECTION, FORCE, LENGTH, PASS_LIMIT, PERCENT, TORQUE, System, show, show_round
 from boltcore._inputs import Preload
 from boltcore._mechanics import Model, preload_way
 
-from .advice import Fix, bolts_text, fixes_for
+from .advice import Fix, bolts_text, clears_wall, fixes_for, heads_fit
 from .analysis import Analysis
 from .count import fewest_to_seal
 from .gaps import Gap
@@ -24,7 +25,7 @@ class Verdict:
     """``word`` is Passes, Fails or Incomplete. ``note`` explains figures that seem to disagree with the sentence.
 
     ``caveat`` is what the model leaves out of this design. ``fixes`` are the changes that the sentence names, and
-    ``missing`` the inputs that it asks for. ``brief`` is the sentence for a screen that has the bolt count beside it.
+    ``missing`` the inputs that it asks for. ``advice`` is the end of the sentence that offers another design.
     """
 
     word: str
@@ -33,7 +34,7 @@ class Verdict:
     caveat: str = ""
     fixes: tuple[Fix, ...] = ()
     missing: tuple[Gap, ...] = ()
-    brief: str = ""
+    advice: str = ""
 
     def __str__(self) -> str:
         return " ".join(filter(None, (f"{self.word}.", self.sentence, self.caveat, self.note)))
@@ -49,62 +50,65 @@ def marked_percent(utilization: float, label: str = "") -> str:
     return " ".join(filter(None, ("✓" if utilization <= PASS_LIMIT else "✗", label, percent(utilization))))
 
 
-def verdict_of(analysis: Analysis) -> Verdict:
-    """The verdict on an analysis."""
-    used = analysis.utilization
+def verdict_of(analysis: Analysis, *, is_quick: bool = False) -> Verdict:
+    """The verdict on an analysis. A quick one, for a slider on the move, advises only a count or a preload."""
+    used, fixes = analysis.utilization, fixes_for(analysis, is_quick=is_quick)
     governs = f"{analysis.check(analysis.governing).label} governs"
     if place := analysis.place_of(analysis.governing):
         governs += f" on {place}"
-    sentences = [gap.sentence for gap in analysis.gaps]
+    sentences, advice = [gap.sentence for gap in analysis.gaps], ""
     if analysis.status == "incomplete":
         sentences.append(f"The checks that ran reach {percent(used)}.")
     elif analysis.passed:
-        sentences = [f"{governs} at {percent(used)}, with {percent(max(1 - used, 0))} to spare.", _spare(analysis)]
+        sentences = [f"{governs} at {percent(used)}, with {percent(max(1 - used, 0))} to spare."]
+        advice = _spare(analysis)
+        if not analysis.loading.has_load:
+            sentences.append("No load is given.")
     else:
         amount = f" at {percent(used)} of its limit"
         if math.isinf(used):
             amount = ": no clamp force or strength is left for it"
         state = ", and the joint is open" if analysis.separated else ""
-        sentences = [f"{governs}{amount}{state}.", *(sentences or [_advice(analysis)])]
-    sentence = " ".join(filter(None, sentences))
+        if fixes:
+            advice = f"To pass, {' or '.join(fix.phrase for fix in fixes)}."
+        elif not (sentences or is_quick):
+            sentences = ["No simple change was found that passes."]
+        sentences.insert(0, f"{governs}{amount}{state}.")
     return Verdict(
         word=analysis.status.capitalize(),
-        sentence=sentence,
-        brief=f"{governs} at {percent(used)} of its limit."
-        if analysis.passed and analysis.loading.has_load
-        else sentence,
+        sentence=" ".join([*sentences, advice]).rstrip(),
+        advice=advice,
         note=_note(analysis),
-        caveat=_caveat(analysis),
-        fixes=fixes_for(analysis),
+        caveat=" ".join(_caveats(analysis)),
+        fixes=fixes,
         missing=tuple(analysis.gaps),
     )
 
 
 def _spare(analysis: Analysis) -> str:
     if not analysis.loading.has_load:
-        return "No load is given."
+        return ""
     fewest = analysis.required.bolts
     if fewest and fewest < analysis.model.count and analysis.loading.kind in ("count", "circle"):
         return f"{bolts_text(fewest)} would do."
     return ""
 
 
-def _advice(analysis: Analysis) -> str:
-    if fixes := fixes_for(analysis):
-        return f"To pass, {' or '.join(fix.phrase for fix in fixes)}."
-    return "No simple change was found that passes."
-
-
-def _caveat(analysis: Analysis) -> str:
-    loading = analysis.loading
+def _caveats(analysis: Analysis) -> Iterator[str]:
+    loading, flange = analysis.loading, analysis.model.flange
+    if not all(map(clears_wall, analysis.calculation.models)):
+        yield "It cannot be assembled: the head or the nut hits the wall."
+    elif not heads_fit(analysis):
+        yield "It cannot be assembled: the bolts are too close."
+    elif flange and flange.warnings:
+        yield "Prying is outside its checked range."
     has_pressure = loading.pressure_force > 0 and loading.table is None
-    if analysis.model.flange:
-        extent = "checked only for folding" if "folding" in analysis.checks else "not checked"
-        return f"The flange's own strength is {extent}."
     is_eccentric = "opening_ratio" in analysis.model.sheet  # VDI's eccentric joint stands in for a flange
-    if (has_pressure or loading.has_moment) and not is_eccentric:
-        return "Prying is not checked: no flange is given."
-    return ""
+    if flange:
+        extent = "checked only for folding" if "folding" in analysis.checks else "not checked"
+        yield f"The flange's own strength is {extent}."
+    elif (has_pressure or loading.has_moment) and not is_eccentric:
+        yield "Prying is not checked: no flange is given."
 
 
 def _note(analysis: Analysis) -> str:

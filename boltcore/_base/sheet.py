@@ -50,6 +50,10 @@ class Sheet:
         self._open: set[str] = set()
         self._terms: dict[str, Term] = {}
         self._sections: dict[str, list[str]] = {}
+        self._dependents: dict[frozenset[str], frozenset[str]] = {}
+        # A sheet from `with_values` leaves each cell that its new inputs do not reach to the sheet that it came from.
+        self._origin: Sheet | None = None
+        self._reached: frozenset[str] = frozenset()
 
     def know(self, **values: Any) -> None:
         """Enter inputs that need no step of their own."""
@@ -99,14 +103,13 @@ class Sheet:
 
     def awaits_input(self, key: str) -> bool:
         """Whether a quantity depends on any of the inputs that `expect` named."""
-        if key in self._open:
-            return True
-        return key in self._cells and any(map(self.awaits_input, self._cells[key].operands))
+        return key in self._reached_from(frozenset(self._open))
 
     def copy(self) -> "Sheet":
         """A sheet to write more on, leaving this one as it is."""
-        other = Sheet.__new__(Sheet)
-        vars(other).update({name: each if name == "section" else each.copy() for name, each in vars(self).items()})
+        other = Sheet()
+        vars(other).update({name: each.copy() for name, each in vars(self).items() if isinstance(each, dict | set)})
+        other.section = self.section
         return other
 
     def with_values(self, **values: Any) -> "Sheet":
@@ -115,8 +118,8 @@ class Sheet:
         vars(other).update(vars(self))
         given = {key: _number(value) for key, value in values.items()}
         other._inputs = self._inputs | given
-        is_first_use = given.keys() <= self._open and not given.keys() & self._inputs.keys()
-        other._values = self._values | given if is_first_use else dict(other._inputs)
+        other._values = other._inputs.copy()
+        other._origin, other._reached = self, self._reached_from(frozenset(given))
         return other
 
     def at_index(self, index: int) -> "Sheet":
@@ -159,14 +162,28 @@ class Sheet:
     def _clear(self, key: str) -> None:
         self._absent.discard(key)
         self._sections.clear()
+        self._dependents.clear()
         if key in self._inputs or key in self._cells:
             self._inputs.pop(key, None)
             self._cells.pop(key, None)
             self._values = dict(self._inputs)
 
+    def _reached_from(self, keys: frozenset[str]) -> frozenset[str]:
+        """These keys, and every cell that depends on one of them."""
+        if keys not in self._dependents:
+            reached, size = set(keys), 0
+            while size != len(reached):  # a cell may use one that was written after it
+                size = len(reached)
+                reached.update(key for key, cell in self._cells.items() if not reached.isdisjoint(cell.operands))
+            self._dependents[keys] = frozenset(reached)
+        return self._dependents[keys]
+
     def _compute(self, key: str) -> Any:
-        values, cell = self._values, self._cells[key]
-        operands = []
+        values, origin = self._values, self._origin
+        if origin and key not in self._reached:
+            values[key] = value = origin._values[key] if key in origin._values else origin._compute(key)
+            return value
+        cell, operands = self._cells[key], []
         for name in cell.operands:  # the engine spends most of its time here, and a plain loop is the quickest
             operands.append(values[name] if name in values else self._compute(name))
         values[key] = value = _number(cell.compute(*operands))

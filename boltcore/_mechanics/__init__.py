@@ -6,9 +6,9 @@ from .fastener import Fastener, endurance_equation
 from .flange.geometry import Outline, outline_of
 from .flange.response import FlangeResponse, flange_response
 from .flange.shape import FlangeShape
-from .loading import ByCount, Loading, pressure_force
+from .loading import ByCount, Loading, LoadTraits, pressure_force
 from .model import FLANGE_CURVE, SIZE_BOUND, Model, build_model, build_models, may_scatter, strip_width
-from .pattern import Layout, most_on_circle, restyled
+from .pattern import Layout, bolt_weights, has_edge, most_on_circle, restyled
 from .preload import PRELOAD_WAYS, is_blind_to_friction, preload_topping_at, preload_way, scatters_with_torque
 from .seats import Seat, seats_of
 from .stack import Part
@@ -32,15 +32,18 @@ __all__ = [
     "FlangeResponse",
     "FlangeShape",
     "Layout",
+    "LoadTraits",
     "Loading",
     "Model",
     "Outline",
     "Part",
     "Seat",
+    "bolt_weights",
     "build_model",
     "build_models",
     "endurance_equation",
     "flange_response",
+    "has_edge",
     "is_blind_to_friction",
     "may_scatter",
     "most_on_circle",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -11,7 +11,7 @@ from boltcore._base import RING_AREA, Array, Indexes, InputError, Real, Sheet, q
 from boltcore._inputs import Load, LoadTable, Pattern
 
 from .demand import Demand, Envelope, unbeaten
-from .pattern import bolt_count, build_layout, pattern_kind
+from .pattern import bolt_count, build_layout, has_edge, pattern_kind
 from .sharing import sharing_sheet
 
 _CHUNK = 120_000  # bolt loads at a time: enough to spread the cost of a search, and a few MB of memory
@@ -24,6 +24,21 @@ class _State:
 
     loads: Array
     compression: Array
+
+
+@dataclass(frozen=True)
+class LoadTraits:
+    """What decides which equations a load needs, whatever its size. `Loading` explains each of them."""
+
+    kind: str
+    cycle: str | None
+    per_bolt: bool
+    even: bool
+    has_load: bool
+    has_tension: bool
+    has_shear: bool
+    has_relief: bool
+    shear_cycles: bool
 
 
 class Loading:
@@ -78,6 +93,11 @@ class Loading:
         if self.table is None:
             loads[:, 2] += self.pressure_force
         return loads
+
+    @cached_property
+    def traits(self) -> LoadTraits:
+        """All that the writers of equations may know of the load."""
+        return LoadTraits(*(getattr(self, each.name) for each in fields(LoadTraits)))
 
     @property
     def count_is_free(self) -> bool:
@@ -332,5 +352,4 @@ _cached = lru_cache(maxsize=16)(Loading)
 
 def loading_for(pattern: Pattern, load: Load, table: LoadTable | None, preloaded: bool) -> Loading:
     """The shared `Loading` for these inputs, whatever the bolt count."""
-    has_edge = pattern.edge_x is not None or pattern.edge_y is not None
-    return _cached(pattern.model_copy(update={"count": None}), load, table, preloaded and has_edge)
+    return _cached(pattern.model_copy(update={"count": None}), load, table, preloaded and has_edge(pattern))

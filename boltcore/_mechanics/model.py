@@ -34,6 +34,9 @@ SIZE_BOUND = (
     "joint.nut_bearing_diameter",
     "joint.insert_diameter",
 )
+_NO_FORCES = dict.fromkeys(
+    ("tension", "min_tension", "shear", "shear_y", "moment_x", "moment_y", "moment_z", "pressure")
+)
 FLANGE_CURVE = "Read off the flange's curve"
 
 
@@ -58,6 +61,7 @@ class Model:
     stiffness: Stiffness | None
     count: int
     sheet: Sheet
+    blank: "Model | None" = None  # the same joint with stand-ins for what the sliders set, shared while they move
 
     preload = _OnSheet("preload")
     scatter_min = _OnSheet("scatter_min")
@@ -81,6 +85,15 @@ class Model:
     def with_values(self, **values: Any) -> "Model":
         """The same joint with other values for keys of its sheet."""
         return replace(self, sheet=self.sheet.with_values(**values))
+
+    def filled_in(self, design: DesignFields) -> "Model":
+        """This blank model with a design's own values."""
+        values = {"safety": design.safety.factor}
+        if design.preload.ratio:
+            values["preload_ratio"] = design.preload.ratio
+        if design.joint.factor:
+            values["stated_factor"] = design.joint.factor
+        return Model(design, self.bolt, self.stack, self.stiffness, self.count, self.sheet.with_values(**values), self)
 
     @property
     def flange(self) -> FlangeResponse | None:
@@ -149,12 +162,10 @@ class Model:
 def build_models(design: DesignFields) -> tuple[Model, ...]:
     """A model for each bolt size, in the order that they first appear. Here fields are checked against one another."""
     bolt_count(design.pattern)
-    if not design.pattern.threads:
-        models = [_build(design)]
-    else:
-        models = [_build(_with_thread(design, name)) for name in dict.fromkeys(design.pattern.threads)]
+    designs = [_with_thread(design, name) for name in dict.fromkeys(design.pattern.threads or ())] or [design]
+    models = tuple(_build(_blank(each)).filled_in(each) for each in designs)
     models[0].loading(None)
-    return tuple(models)
+    return models
 
 
 def build_model(design: DesignFields) -> Model:
@@ -169,6 +180,20 @@ def _with_thread(design: DesignFields, thread: str) -> DesignFields:
     return DesignFields(**dict(design)).with_changes(changes)
 
 
+def _blank(design: DesignFields) -> DesignFields:
+    """The design without the values that change no equation, only the numbers in them."""
+    load, preload, joint = design.load, design.preload, design.joint
+    return DesignFields.model_construct(
+        bolt=design.bolt,
+        preload=preload.model_copy(update={"ratio": 0.5}) if preload.ratio else preload,
+        joint=joint.model_copy(update={"factor": 0.25}) if joint.factor else joint,
+        pattern=design.pattern,
+        load=load.model_copy(update=_NO_FORCES),
+        safety=design.safety.model_copy(update={"factor": 2.0}),
+    )
+
+
+@lru_cache(maxsize=32)
 def _build(design: DesignFields) -> Model:
     joint, count = design.joint, bolt_count(design.pattern)
     bolt = build_fastener(design.bolt, joint)

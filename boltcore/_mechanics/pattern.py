@@ -132,7 +132,7 @@ def build_layout(pattern: Pattern, count: int) -> Layout | None:
         if edges:
             raise InputError("A tilting edge needs a circle, a grid or positions.", *edges)
         return None
-    layout = Layout(positions, _weights(pattern, len(positions)), next(iter(edges.values()), None))
+    layout = Layout(positions, bolt_weights(pattern, len(positions)), next(iter(edges.values()), None))
     if pattern.positions and layout.closest < 1e-3:
         raise InputError("Two bolts are at the same place.", "pattern.positions")
     if layout.edge and not ((layout.edge_arms >= 0).all() ^ (layout.edge_arms <= 0).all()):
@@ -140,7 +140,13 @@ def build_layout(pattern: Pattern, count: int) -> Layout | None:
     return layout
 
 
-def _weights(pattern: Pattern, count: int) -> Array:
+def has_edge(pattern: Pattern) -> bool:
+    """Whether the plate has an edge to tilt about."""
+    return pattern.edge_x is not None or pattern.edge_y is not None
+
+
+def bolt_weights(pattern: Pattern, count: int) -> Array:
+    """Each bolt's stress area over the mean of them all."""
     if not pattern.threads:
         return np.ones(count)
     areas = np.array([parse_thread(name).stress_area for name in pattern.threads])

@@ -87,7 +87,7 @@ def _separation_load(analysis: Analysis, system: System) -> Headline:
 
 def _bolts_required(analysis: Analysis, system: System) -> Headline:
     figure = _figure(analysis, "bolts_required", system)
-    if analysis.required.bolts is None and analysis.loading.count_is_free and not analysis.gaps:
-        figure = Figure(figure.key, "none")
     limit = "set by the table" if analysis.loading.per_bolt else f"the joint has {analysis.model.count}"
+    if analysis.required.bolts is None and analysis.loading.count_is_free and not analysis.gaps:
+        figure, limit = Figure(figure.key, "none"), "no count passes"
     return Headline("Bolts required", "", figure, (limit,))

@@ -1,6 +1,5 @@
 """A result as plain text, for the terminal."""
 
-
 from boltcore._analysis import (
     UNCONFIRMED_MEANS,
     Analysis,

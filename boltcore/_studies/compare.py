@@ -70,7 +70,7 @@ def _verdict(analysis: Analysis | InputError) -> str:
     outcome = f"{STATUS_MARKS[analysis.status]} {analysis.status.capitalize()}"
     if analysis.status == "incomplete":
         return f"{outcome}: see {analysis.gaps[0].label.lower()}"
-    return f"{outcome}: {analysis.check(analysis.governing).label.lower()}"
+    return outcome if analysis.passed else f"{outcome}: {analysis.check(analysis.governing).label.lower()}"
 
 
 def _margin(used: float | None, before: float | None) -> str:

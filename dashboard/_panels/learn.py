@@ -8,6 +8,7 @@ from .panel import Panel, column
 from .practice import PracticePanel
 from .reference import ReferencePanel
 
+_NOTE = "learn"  # the part in view, which a reload comes back to
 _PARTS: dict[str, tuple[str, type[Panel]]] = {
     "lesson": ("Lessons", LessonsPanel),
     "practice": ("Practice", PracticePanel),
@@ -23,6 +24,8 @@ class LearnPanel(Panel):
         self._parts: dict[str, Panel] = {}
         options = ((label, mode) for mode, (label, _) in _PARTS.items())
         self._mode = kit.toggles(self.state, options, self.on_choice, "bolt-parts")
+        if (mode := self.context.persistence.tab_note(_NOTE)) in tuple(_PARTS):
+            self._mode.display(value=mode)
         self._holder = kit.box("bolt-column")
         return column(self._mode.widget, self._holder)
 
@@ -39,6 +42,7 @@ class LearnPanel(Panel):
         """Show the chosen part. A lesson in progress has the page to itself."""
         shown = self._part()
         shown.refresh()
+        self.context.persistence.note_in_tab(_NOTE, self._mode.value)
         kit.show(self._mode.widget, self.state.paused_work is None or self._mode.value != "lesson")
         for part in self._parts.values():
             kit.show(part.widget, part is shown)

@@ -15,7 +15,8 @@ from .._widgets.markup import Html, join, note
 from .._widgets.player import Player
 from .panel import Panel, column
 
-_VEIL = Chart("Predict first", caption="The chart appears when you have picked an answer.")
+_PREDICTION_NOTE = "prediction"
+_VEIL = Chart("Predict first", caption="The chart appears once the prediction is made.")
 
 
 class LessonsPanel(Panel):
@@ -26,6 +27,7 @@ class LessonsPanel(Panel):
         self._lessons, self._problems = all_lessons()
         self._play: Play | None = None
         self._is_testing = False
+        self._before_reload = self.context.persistence.tab_note(_PREDICTION_NOTE)
         self._menu, self._above, self._below = kit.html(), kit.html(), kit.html()
         self._control: kit.Control | None = None
         self._control_is_for: object = None
@@ -52,6 +54,10 @@ class LessonsPanel(Panel):
         if part and part not in parts:
             raise InputError(f"The lesson {quoted(name)} has no part {quoted(part)}.")
         self._play, self._is_testing = Play(name, self._lessons[name], parts.index(part or "1")), False
+        before, self._before_reload = self._before_reload, None
+        for index, answer in enumerate(self._play.stage.answers):
+            if before == [name, self._play.index, index]:
+                self._play.prediction = answer
         self.state.enter_lesson(name, self._play.design)
 
     def refresh(self) -> None:
@@ -91,13 +97,16 @@ class LessonsPanel(Panel):
         state, answers = self.state, play.stage.answers
         is_on_course = not state.is_stale and play.is_on_course(state.design)
         is_reached = is_on_course and play.is_reached(state.analysis)
+        predicted = answers.index(play.prediction) if play.prediction else None
         self._is_testing = self._poll.update(
             play.name,
             play.index,
             answers=[self._say(each.text) for each in answers],
-            predicted=answers.index(play.prediction) if play.prediction else None,
+            predicted=predicted,
             correct=play.stage.right_answer if is_reached else None,
         )
+        is_vote = predicted is not None and self._poll.role is not None  # the room goes on counting it after a reload
+        self.context.persistence.note_in_tab(_PREDICTION_NOTE, [play.name, play.index, predicted] if is_vote else None)
         title = lesson_text.title(play, list(self._lessons))
         kit.set_class(self._chart.widget, "bolt-veiled", not self._is_testing)
         kit.show(self._chart.widget, play.stage.chart != "picture")

@@ -15,6 +15,8 @@ from .._widgets import kit
 from .._widgets.markup import Html, heading, join, message, note, tag
 from .panel import Panel, column, columns, row
 
+_NOTE = "practice"  # the set and the problem in view, which a reload comes back to
+
 
 def are_answers_hidden() -> bool:
     """Whether the host keeps answer keys and unearned solutions from students."""
@@ -35,6 +37,7 @@ class PracticePanel(Panel):
         )
         numbers = ((str(index + 1), index) for index in range(len(self._problems())))
         self._number = kit.toggles(state, numbers, self._restart)
+        self._resume()
         self._answer = kit.text(state, "Your answer", self._mark, placeholder="a number and its unit")
         self._shows_answers = not are_answers_hidden()
         self._text, self._feedback = kit.html(), kit.html()
@@ -52,6 +55,13 @@ class PracticePanel(Panel):
             "bolt-card bolt-prose", self._number.widget, self._text, self._answer.widget, row(*buttons), self._feedback
         )
         return column(row(*bar), columns(problem, self._solution, classes="bolt-narrow-first"))
+
+    def _resume(self) -> None:
+        match self.context.persistence.tab_note(_NOTE):
+            case [int(seed), int(number)] if 0 <= seed < 10**9 and 0 <= number < len(self._problems()):
+                self._seed = seed
+                self._seed_field.display(value=str(seed))
+                self._number.display(value=number)
 
     def open(self, subject: str) -> None:
         """Go to the set with this number."""
@@ -96,6 +106,7 @@ class PracticePanel(Panel):
     def refresh(self) -> None:
         """Show the chosen problem, and how far the student has come."""
         problem, marking = self._problems()[self._number.value], self._marking
+        self.context.persistence.note_in_tab(_NOTE, [self._seed, self._number.value])
         rule = note(f"Answer to within {100 * TOLERANCE:g} %. This problem is separate from the design on the sliders.")
         self._text.value = join([heading(f"Problem {self._number.value + 1}"), tag("p", problem.text), rule])
         self._feedback.value = _feedback(marking)

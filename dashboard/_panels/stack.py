@@ -12,7 +12,7 @@ from boltcore._studies import by_method, starter_stack
 from .._widgets import kit
 from .._widgets.fields import fault_message
 from .._widgets.invitation import Invite, invitation
-from .._widgets.markup import Html, action, heading, join, note, table, tag
+from .._widgets.markup import Html, action, heading, join, note, table, tag, unbroken
 from .layers import LayerEditor
 from .panel import Panel, card, column, columns
 
@@ -94,5 +94,5 @@ class StackPanel(Panel):
         model, units = analysis.model, self.state.units
         stiffnesses = [show_number(each, STIFFNESS, units) for each in (model.bolt_stiffness, model.member_stiffness)]
         governs = analysis.check(analysis.governing).label
-        verdict = f"{STATUS_MARKS[analysis.status]} {governs} {percent(analysis.utilization)}"
+        verdict = unbroken(f"{STATUS_MARKS[analysis.status]} {governs} {percent(analysis.utilization)}")
         return [*stiffnesses, show_number(float(model.factor), NUMBER, units), verdict]

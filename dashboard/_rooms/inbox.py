@@ -14,7 +14,7 @@ from boltcore._studies import LONGEST_DECISION_TEXT, MAX_DECISIONS, Comparison, 
 from .._browser import Browser
 from .._state import Notice, State
 from .._widgets import kit
-from .._widgets.markup import Html, action, heading, join, note, table, tag
+from .._widgets.markup import Html, action, heading, join, note, table, tag, unbroken
 from .limits import LONGEST_NOTE
 from .line import Line
 from .plain import plain_text
@@ -115,7 +115,9 @@ class Inbox:
                 note(f"Proposed by {proposal['author'] or 'a follower'}"),
                 tag("p", proposal["note"]),
                 "" if changes else note("No input differs from yours."),
-                table(["Compared", "Yours", "Proposed"], [*changes, *checked], "lrr"),
+                table(
+                    ["Compared", "Yours", "Proposed"], [*changes, *(list(map(unbroken, row)) for row in checked)], "lrr"
+                ),
                 note("Also waiting: ", *others) if others else "",
             ]
         )

@@ -8,14 +8,14 @@ import argparse
 import asyncio
 import time
 from concurrent.futures import Future, ThreadPoolExecutor
-from pathlib import Path
 from statistics import median
 
 from playwright.sync_api import expect, sync_playwright
 
 from tests.benchmarks import crowd
-from tests.benchmarks.page import NUMBER, laps
+from tests.benchmarks.page import NUMBER
 from tests.benchmarks.report import report
+from tests.benchmarks.windows import STOPWATCH
 from tests.support.light_client import default_bolt_force, run
 from tests.support.page import App, launch
 from tests.support.server import Server, wait_for
@@ -156,18 +156,24 @@ async def drag_together(server, count, started, finished):
     )
 
 
+def key_to_numbers(app):
+    app.press("preload-ratio", "ArrowLeft")
+    time.sleep(0.15)  # asking for the result at once would take processor time from the page
+    return app.page.evaluate("finishLap()")[0]
+
+
 def drag(browser, size):
     """A real visitor's key presses, alone and while a tenth of the hall drags without a pause."""
     count, started, finished = max(size // 10, 1), Future(), Future()
     with Server("--preheat", 0, "--max-visitors", count + 1) as server, ThreadPoolExecutor(1) as thread:
         app = App(browser, server.url)
-        app.page.evaluate(Path(__file__).with_name("stopwatch.js").read_text(), NUMBER)
+        app.page.evaluate(STOPWATCH, NUMBER)
         app.settle()
-        alone = median(numbers for numbers, _ in laps(app, 12, "preload-ratio", "ArrowLeft"))
+        alone = median(key_to_numbers(app) for _ in range(12))
         dragging = thread.submit(asyncio.run, drag_together(server, count, started, finished))
         try:
             started.result(timeout=120)
-            crowded = [numbers for numbers, _ in laps(app, 12, "preload-ratio", "ArrowLeft")]
+            crowded = [key_to_numbers(app) for _ in range(12)]
         finally:
             finished.set_result(None)
         answers, rate, seconds = dragging.result()

@@ -1,10 +1,12 @@
 """The real page in Chromium, beside a bare Voila page in the same run.
 
 Run as `python -m tests.benchmarks.page [first] [views] [cases] [drag] [load] [memory]`. With no name, it runs them all.
+Add `inspected` to keep Playwright attached while keys are timed, as an open inspector would be.
 """
 
 import sys
 import time
+from contextlib import nullcontext
 from pathlib import Path
 from statistics import median
 
@@ -13,105 +15,97 @@ from playwright.sync_api import expect, sync_playwright
 from dashboard._navigator import TAB_OF
 from tests.benchmarks.engine import table_text
 from tests.benchmarks.report import report
+from tests.benchmarks.windows import Window, chromium
 from tests.support.page import App, launch
 from tests.support.server import Server
 
 HERE = Path(__file__).parent
 NUMBER, BARE_NUMBER = ".bolt-tiles", ".bare-number"
 FLANGED = "Pressure-vessel cover"
-TURNS, PRESSES = 3, 8
+TURNS, PRESSES = 4, 10
 REFILL = 4  # seconds for the pool to replace a kernel, which would otherwise share the processor
 
 
-def opened(browser, server, number):
-    app = App(browser, None)
-    app.page.goto(server.url)
-    app.page.locator(number).wait_for(timeout=60_000)
-    app.page.evaluate((HERE / "stopwatch.js").read_text(), number)
-    time.sleep(REFILL)
-    return app
-
-
-def laps(app, count, slider, key):
-    app.page.locator(f".{slider} .noUi-handle").focus()
-    found = []
-    for _ in range(count):
-        app.page.keyboard.press(key)
-        time.sleep(0.15)  # asking for the result at once would take processor time from the page
-        found.append(app.page.evaluate("finishLap()"))
-    return found
-
-
-def compare_keys(name, app, bare, slider="preload-ratio"):
+def compare_keys(name, ours, bare, slider="preload-ratio"):
     """The two pages take turns, so that a change in the machine's load touches both.
 
     The presses go one way, so that each value is worked out anew. The first of each turn is not counted.
     """
     key = "ArrowLeft" if slider == "preload-ratio" else "ArrowRight"
-    if slider == "preload-ratio":
-        app.type_value(slider, "0.75")
-    bare.type_value("preload-ratio", "0.75")
-    app.settle()
-    ours, floors = [], []
-    for _ in range(TURNS):
-        ours += laps(app, 1 + PRESSES, slider, key)[1:]
-        app.settle(700)  # once the keys stop, the axes refit
-        floors += laps(bare, PRESSES, "preload-ratio", "ArrowLeft")
-    (numbers, settled), floor = map(median, zip(*ours, strict=True)), median(each[0] for each in floors)
+    for window in (bare, ours) if slider == "preload-ratio" else (bare,):
+        with window.driven() as app:
+            app.type_value("preload-ratio", "0.75")
+            app.settle()
+    laps, floors = [], []
+    with ours.driven() if "inspected" in sys.argv else nullcontext():
+        for _ in range(TURNS):
+            laps += [ours.lap(slider, key) for _ in range(1 + PRESSES)][1:]
+            time.sleep(0.7)  # once the keys stop, the axes refit
+            floors += [bare.lap("preload-ratio", "ArrowLeft")[0] for _ in range(PRESSES)]
+    (numbers, settled), floor = map(median, zip(*laps, strict=True)), median(floors)
     report(f"{name}: key to numbers", numbers / floor, most=1.5, detail=f"{numbers:.0f} ms against {floor:.0f}")
     report(f"{name}: key to settled", settled / floor, most=3, detail=f"{settled:.0f} ms")
-    return numbers, settled
 
 
-def load_table(app, cases):
-    app.example(FLANGED)  # which drops any table
-    app.tab("Cases")
-    app.upload("Upload a file", "loads.csv", table_text(cases).encode())
-    app.button("Remove table").wait_for()
-
-
-def first(app, bare):
+def first(ours, bare):
     """The first screen, without a flange and with one."""
-    app.tab("Overview")
     for name, example in (("Default design", "Default design"), ("With a flange", FLANGED)):
-        app.example(example)
-        compare_keys(name, app, bare)
-        app.example(example)
-        compare_keys(f"{name}, load", app, bare, "total-load")
-    app.button("Present").click()
-    compare_keys("Present", app, bare)
-    app.button("Present").click()
+        for slider, words in (("preload-ratio", ""), ("total-load", ", load")):
+            with ours.driven() as app:
+                app.tab("Overview")
+                app.example(example)
+                app.settle()
+            compare_keys(name + words, ours, bare, slider)
+    with ours.driven() as app:
+        app.example(FLANGED)
+        app.button("Present").click()
+    compare_keys("Present", ours, bare)
 
 
-def views(app, bare):
+def views(ours, bare):
     """Every other view, on the design with a flange, with one alternative kept."""
-    app.example(FLANGED)
-    app.tab("Compare")
-    app.button("Keep as alternative").click()
+    with ours.driven() as app:
+        start_over(app, FLANGED)
+        app.tab("Compare")
+        app.button("Keep as alternative").click()
     for view in TAB_OF:
         if view not in ("Overview", "Cases"):
-            app.tab(view)
-            compare_keys(view, app, bare)
-    app.menu_item("Reset").click()
+            with ours.driven() as app:
+                app.tab(view)
+            compare_keys(view, ours, bare)
 
 
-def cases(app, bare):
+def cases(ours, bare):
     for count in (20, 1000):
-        load_table(app, count)
-        compare_keys(f"Load table of {count:,}", app, bare)
-    app.tab("Overview")
-    compare_keys("Overview with 1,000 cases", app, bare)
+        with ours.driven() as app:
+            start_over(app, FLANGED)
+            app.tab("Cases")
+            app.upload("Upload a file", "loads.csv", table_text(count).encode())
+            app.button("Remove table").wait_for()
+        compare_keys(f"Load table of {count:,}", ours, bare)
+    with ours.driven() as app:
+        app.tab("Overview")
+    compare_keys("Overview with 1,000 cases", ours, bare)
 
 
-def drag(app, bare):
+def drag(ours, bare):
     """A backlog would keep the page busy for longer after a longer drag."""
+    with ours.driven() as app:
+        start_over(app, "Default design")
+        app.tab("Overview")
+        for sweeps in (1, 10):
+            app.drag("preload-ratio", *(0.95, 0.1) * sweeps, 0.5, steps=20)
+            after = app.page.evaluate("finishLap()")[1]
+            expect(app.key("bolt_force")).to_have_text("83.06 kN", timeout=1)
+            report(f"Release to settled, {40 * sweeps + 20} moves", after, unit="ms", detail="ends on the right value")
+
+
+def start_over(app, example):
+    if app.page.locator(".bolt-presenting").count():
+        app.button("Present").click()
+        app.settle()
     app.menu_item("Reset").click()
-    app.tab("Overview")
-    for sweeps in (1, 10):
-        app.drag("preload-ratio", *(0.95, 0.1) * sweeps, 0.5, steps=20)
-        after = app.page.evaluate("finishLap()")[1]
-        expect(app.key("bolt_force")).to_have_text("83.06 kN", timeout=1)
-        report(f"Release to settled, {40 * sweeps + 20} moves", after, unit="ms", detail="ends on the right value")
+    app.example(example)
 
 
 def first_page(browser, server, number):
@@ -136,7 +130,7 @@ def load(browser, ours, floor):
 
 
 def memory(browser, server):
-    app = opened(browser, server, NUMBER)
+    app = App(browser, server.url)
     kernel = server.kernel(app.kernel_id)
 
     def measure(name):
@@ -162,14 +156,17 @@ def memory(browser, server):
 
 def main(chosen):
     with Server() as ours, Server(command=[sys.executable, HERE / "bare.py"]) as floor, sync_playwright() as playwright:
-        browser = launch(playwright)
         time.sleep(REFILL)
         if timed := [each for each in (first, views, cases, drag) if each.__name__ in chosen]:
-            pages = opened(browser, ours, NUMBER), opened(browser, floor, BARE_NUMBER)
-            for each in timed:
-                each(*pages)
-            for each in pages:
-                each.close()
+            with chromium(playwright) as address:
+                windows = (
+                    Window(playwright, address, ours.url, NUMBER),
+                    Window(playwright, address, floor.url, BARE_NUMBER),
+                )
+                time.sleep(REFILL)
+                for each in timed:
+                    each(*windows)
+        browser = launch(playwright)
         if "load" in chosen:
             load(browser, ours, floor)
         if "memory" in chosen:

@@ -48,6 +48,32 @@ def test_axe_finds_nothing_in_a_lesson(visit, server):
     assert [each["id"] for each in Axe().run(app.page).response["violations"]] == []
 
 
+def test_a_reload_keeps_the_practice_set_and_problem(app):
+    app.tab("Learn")
+    app.button("Practice").click()
+    app.page.get_by_label("Set number").fill("42")
+    app.page.get_by_label("Set number").blur()
+    app.button("3").click()
+    expect(app.page.locator(".bolt-prose:visible h2")).to_have_text("Problem 3")
+    app.settle()
+    app.reload()
+    expect(app.page.locator(".bolt-prose:visible h2")).to_have_text("Problem 3")
+    expect(app.page.get_by_label("Set number")).to_have_value("42")
+
+
+def test_present_fits_a_projector_and_stands_still_as_the_joint_fails(visit, server):
+    app = visit(server.url, 1920, 1080)
+    app.button("Present").click()
+    chart = app.page.locator(".bolt-slide .bolt-chart")
+    app.settle()
+    top = chart.bounding_box()["y"]
+    app.type_value("preload-ratio", "0.3")
+    app.type_value("total-load", "350")
+    expect(app.button("Use 10 bolts")).to_be_visible()
+    assert chart.bounding_box()["y"] == top
+    expect(app.page.locator(".bolt-slide .bolt-picture")).to_be_in_viewport(ratio=1)
+
+
 def test_a_link_opens_a_lesson(visit, server):
     app = visit(f"{server.url}#lesson=torque")
     expect(app.page.locator(".bolt-prose:visible h2")).to_have_text("One torque, two preloads")

@@ -94,6 +94,10 @@ def test_a_class_votes_and_a_phone_that_lost_the_network_catches_up(visit, url):
         presenter.button("Ask the room").click()
         student.page.locator("[data-action=predict][data-arg='1']").click()
         expect(presenter.key("votes-1")).to_have_text("1")
+        student.settle()
+        student.reload()
+        expect(student.page.locator("[data-action=predict][data-arg='1']")).to_have_attribute("aria-pressed", "true")
+        expect(presenter.key("votes-1")).to_have_text("1")
 
         relay.is_down = True
         relay.cut()

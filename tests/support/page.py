@@ -21,15 +21,20 @@ HOW_TO_GET_ONE = "No Chromium found. Install it with `playwright install chromiu
 expect.set_options(timeout=20_000)
 
 
-def launch(playwright):
-    """Chromium, or None if the machine has none."""
+def find_chromium(playwright):
+    """Chromium's path, or None if the machine has none."""
     names = (
         os.environ.get("CHROMIUM", "chromium"),
         "chromium-browser",
         "google-chrome",
         playwright.chromium.executable_path,
     )
-    path = next(filter(None, map(shutil.which, names)), None)
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright):
+    """Chromium, or None if the machine has none."""
+    path = find_chromium(playwright)
     return playwright.chromium.launch(executable_path=path, args=FLAGS) if path else None
 
 
@@ -42,6 +47,13 @@ class App:
         self.page.on("request", lambda request: self.requests.append(request.url))
         if url:
             self.open(url)
+
+    @classmethod
+    def of(cls, page):
+        """Drive a page that is already open."""
+        app = cls.__new__(cls)
+        app.context, app.page, app.errors, app.requests = page.context, page, [], []
+        return app
 
     def open(self, url):
         self.page.goto(url, timeout=120_000)

@@ -6,6 +6,7 @@ from hypothesis import assume, given, settings
 from boltcore import analyze, size
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.verdict import verdict_of
+from boltcore._studies.presets import preset
 from tests.support.designs import DEFAULT, EVERY_CHECK, STACKED, layers, run
 from tests.support.strategies import designs
 
@@ -76,3 +77,29 @@ def test_size_recommends_the_smallest_thread_at_the_designs_own_count_and_grade(
     found = size(EVERY_CHECK)
     within = [each for each in found.candidates if each.count <= 4 and float(each.grade) <= 8.8]
     assert found.recommended.thread == within[0].thread and "at most 4 bolts" in found.reason
+
+
+def test_under_nasa_no_advice_tightens_past_the_proof_load_or_vdis_share_of_yield():
+    changes = {"safety.procedure": "nasa5020", "preload.tightening_factor": 1.6, "preload.ratio": 0.2}
+    design = EVERY_CHECK.with_changes(changes)
+    advised = [each.design for each in size(design, threads=["M16", "M20", "M24"]).candidates]
+    assert advised
+    for each in [*advised, *(design.with_changes(fix.changes) for fix in fixes(design))]:
+        result = run({"safety.procedure": None}, each)
+        assert result.checks["assembly"].utilization <= 0.9 + 1e-9
+        assert 2 * 1.6 / 2.6 * each.preload.ratio <= 1
+
+
+def test_the_verdict_says_when_a_nut_cannot_turn_and_sizing_leaves_it_out():
+    cover = preset("Pressure-vessel cover")
+    # The shell's outside is 320 mm across. An M20 nut is 34.6 mm across its corners, and an M36's 63.5.
+    assert "cannot be assembled" in run({"pattern.circle_diameter": 352}, cover).verdict
+    assert "cannot be assembled" not in run({"pattern.circle_diameter": 356}, cover).verdict
+    assert not size(cover, threads=["M36"]).candidates
+
+
+def test_bolts_that_leave_no_room_for_a_wrench_are_warned_of():
+    def warnings(spacing):
+        return " ".join(run({"pattern.count": None, "pattern.columns": 4, "pattern.spacing_x": spacing}).warnings)
+
+    assert "room for a wrench" in warnings(36) and "room for a wrench" not in warnings(50)

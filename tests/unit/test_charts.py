@@ -14,6 +14,7 @@ from boltcore._analysis.analysis import Analysis
 from boltcore._output.charts import CHARTS, MOVING_CHARTS, chart_of
 from boltcore._output.charts.annotations import annotations_svg
 from boltcore._output.charts.images import slide_svg
+from boltcore._output.charts.labels import Label, placed_labels
 from boltcore._output.charts.map import map_axes, map_chart
 from boltcore._output.charts.moment import demonstration
 from boltcore._output.charts.section import section_svg
@@ -30,6 +31,13 @@ STACK = Design.from_dict({"bolt": {"thread": "M16", "grade": "8.8"}}).with_chang
 FLANGE = STACK.with_changes(
     {"joint.flange": {"kind": "L", "wall": 12, "load_offset": 38, "edge_distance": 30, "spacing": 64}}
 )
+
+
+def labels_in(root):
+    """The words and the baseline's pixel of each label."""
+    for group in root.iterfind(".//g[text]"):
+        x, y = group.get("transform").removeprefix("translate(").partition(")")[0].split()
+        yield group.find("text").text, float(x), float(y)
 
 
 def drawn(key, design, **changes):
@@ -96,7 +104,7 @@ def test_no_two_labels_overlap_on_a_laptop(name):
         if (chart := drawn(key, preset(name))).is_empty:
             continue
         root = ElementTree.fromstring(f"<g>{annotations_svg(chart, Viewport.fitting(chart, canvas))}</g>")
-        boxes = [(float(e.get("x")), float(e.get("y")), canvas.text_width(e.text) / 2) for e in root.iter("text")]
+        boxes = [(x, y, canvas.text_width(words) / 2) for words, x, y in labels_in(root)]
         assert all(half <= x <= canvas.width - half for x, _, half in boxes)
         for (x, y, half), (other_x, other_y, other_half) in combinations(boxes, 2):
             assert abs(x - other_x) >= half + other_half or abs(y - other_y) >= canvas.em
@@ -108,7 +116,7 @@ def test_each_share_is_named_on_its_own_side_of_the_preload(name, canvas):
     chart = drawn("joint", preset(name))
     view = Viewport.fitting(chart, canvas)
     root = ElementTree.fromstring(f"<g>{annotations_svg(chart, view)}</g>")
-    rows = {each.text: float(each.get("y")) - 0.35 * canvas.em for each in root.iter("text")}
+    rows = {words: y - 0.35 * canvas.em for words, _, y in labels_in(root)}
     preload = view.pixel((0, heights(chart, "Bolt's share")[0]))[1]
     assert rows["Bolt's share"] < preload + 1 and rows["Parts' share"] > preload - 0.5 * canvas.em
 
@@ -282,3 +290,18 @@ def test_no_chart_marks_an_incomplete_design_as_passing():
     for each in (chart, CHARTS["utilization"](analysis, "SI")):
         assert "✓" not in slide_svg(each)
     assert not any("✓" in dot.tip for dot in CHARTS["pattern"](analysis, "SI").dots)
+
+
+def test_labels_keep_their_places_as_a_chart_moves_until_one_would_cover_another():
+    view = Viewport(Canvas(), (0, 1), (0, 1))
+
+    def heights(second_at, obstacles, places):
+        labels = [Label("One", "", [(150, 100)], (0, 1), 2), Label("Two", "", [second_at], (0, 1), 2)]
+        root = ElementTree.fromstring(f"<g>{placed_labels(labels, obstacles, [], view, places)}</g>")
+        return [y for _, _, y in labels_in(root)]
+
+    places, across_the_first = {}, [[(60, 90), (300, 90)]]
+    first = heights((250, 200), [], places)
+    assert heights((250, 200), across_the_first, places) == first != heights((250, 200), across_the_first, {})
+    one, two = heights((150, 100), [], places)
+    assert one == first[0] and abs(one - two) >= 8

@@ -363,7 +363,8 @@ def test_more_bolts_on_a_circle_each_have_less_flange():
     count = analyze(design).bolts_required
     assert run({"pattern.count": count, "joint.flange.spacing": math.pi * 250 / count}, design).passed
     assert not run({"pattern.count": count - 1}, design).passed
-    assert {each.thread for each in size(design, threads=["M12", "M16", "M20"]).candidates} == {"M12", "M16"}
+    # The wall is 13 mm from the bolt, and an M16 nut's corners reach 13.9.
+    assert {each.thread for each in size(design, threads=["M12", "M16", "M20"]).candidates} == {"M12"}
 
 
 def test_a_flange_that_would_fold_fails():

@@ -12,7 +12,9 @@ from boltcore import Design, InputError, LoadTable, analyze, size, sweep
 from boltcore._analysis.analysis import Analysis
 from boltcore._analysis.checks import CHECKS
 from boltcore._analysis.outline import outline_of
+from boltcore._analysis.permissible import AnyRatio, passing_ratios
 from boltcore._analysis.procedures import PROCEDURES
+from boltcore._analysis.verdict import tightening_instruction
 from boltcore._base.expression import evaluate
 from boltcore._inputs.design.design import rivals
 from boltcore._mechanics.demand import Demand
@@ -339,3 +341,23 @@ def test_a_factor_that_lowers_one_of_vdis_recommended_safeties_draws_a_warning()
 
     assert "least SG 1, where VDI 2230 recommends 1.2" in warnings(1)
     assert "recommends" not in warnings(1.2)
+
+
+def test_under_vdi_the_instruction_gives_the_preload_that_its_torque_makes():
+    friction = {"preload.thread_friction": 0.12, "preload.head_friction": 0.12, "preload.tightening_factor": 1.6}
+    design = EVERY_CHECK.with_changes(friction | {"preload.force": 91e3, "safety.procedure": "vdi2230"})
+    # The band around 91 kN runs from 2/2.6 of it to 1.6 times that.
+    assert "gives 70 kN to 112 kN" in tightening_instruction(Analysis.of(design), "SI")
+    at_the_top = run({"safety.procedure": None, "preload.force": 112e3}, design)
+    assert analyze(design).torque == approx(at_the_top.torque)
+
+
+@each_procedure
+@pytest.mark.parametrize("joint", JOINTS)
+def test_the_ratios_that_pass_are_the_same_wherever_the_slider_stands(name, joint):
+    design = JOINTS[joint].with_changes({"safety.procedure": name})
+    each_alone = [tenth for tenth in range(1, 11) if run({"preload.ratio": tenth / 10}, design).status != "fails"]
+    for ratio in (0.2, 0.9):
+        passing_ratios.cache_clear()
+        key = AnyRatio.of(design.with_changes({"preload.ratio": ratio}), None)
+        assert passing_ratios(key, 10, 10).tolist() == each_alone

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 
 from boltcore import analyze
+from boltcore._base.sheet import Sheet
 from boltcore._studies.presets import preset, preset_names
 from tests.support.designs import DEFAULT, EVERY_CHECK
 from tests.support.strategies import designs, either
@@ -125,3 +126,15 @@ def test_a_step_reads_as_a_textbook_would_write_it():
     (step,) = analyze(DEFAULT).working("bolt_force")
     assert str(step) == "Bolt force: Fb = max(Fi + C·Pb, Pb, 0) = max(110157 N + 0.25 × 38500 N, 38500 N, 0) = 119.8 kN"
     assert "Shigley" in step.source
+
+
+def test_a_sheet_with_other_inputs_shares_only_the_cells_that_they_do_not_reach():
+    sheet = Sheet()
+    sheet.define("total", "double + square")  # written before its operands
+    sheet.know(one=2, other=3)
+    sheet.define("double", "2 * one")
+    sheet.define("square", "other**2")
+    assert sheet["total"] == 13
+    second = sheet.with_values(one=5)
+    third = second.with_values(square=1)
+    assert (third.with_values(other=7)["total"], third["total"], second["total"], sheet["total"]) == (11, 11, 19, 13)

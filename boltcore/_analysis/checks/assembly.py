@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from boltcore._base import VDI
-from boltcore._mechanics import Loading, Model, is_blind_to_friction
+from boltcore._mechanics import LoadTraits, Model, is_blind_to_friction
 
 from .check import Check, Need, yield_key
 
@@ -11,7 +11,7 @@ from .check import Check, Need, yield_key
 PERMISSIBLE_USE = 0.9
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     if "thread_friction" not in model.sheet:
         return Need("needs a nut factor or thread friction", "preload.nut_factor")
     return None
@@ -47,7 +47,7 @@ def write_overtightening(model: Model, checks: Collection[str]) -> None:
     model.sheet.define("overtightening", f"max({', '.join(limits)})", "")
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     pull = f"scatter_max / {model.bolt.area}"
     stress = f"{pull} * sqrt(1 + 3 * twist**2)"
     if "locking_stress" in model.sheet:

@@ -1,7 +1,7 @@
 """Pressure under the head and the nut, and between the layers."""
 
 from boltcore._base import RING_AREA, VDI
-from boltcore._mechanics import Loading, Model, Seat, seats_of
+from boltcore._mechanics import LoadTraits, Model, Seat, seats_of
 
 from .check import NO_LAYERS, Check, Need
 
@@ -20,7 +20,7 @@ def _capacity(seat: Seat) -> float:
     return seat.area * seat.limit if seat.limit else float("inf")
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     if model.stack is None:
         return NO_LAYERS
     if not any(seat.limit or not seat.area for seat in seats(model)):
@@ -28,7 +28,7 @@ def _needs(model: Model, loading: Loading) -> Need | None:
     return None
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     sheet, seat = model.sheet, min(seats(model), key=_capacity)
     sheet.know(seat_diameter=max(seat.diameter, seat.hole))
     area = RING_AREA.of(outer="seat_diameter", inner="hole")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from boltcore._mechanics import Loading, Model
+from boltcore._mechanics import LoadTraits, Model
 
 # Shear strength over tensile strength. It is usual for steel, and on the safe side for cast iron and aluminum.
 SHEAR_RATIO = 0.6
@@ -24,7 +24,7 @@ NO_LAYERS = Need("needs layers", "joint.layers")
 NO_TENSILE = Need("needs the bolt's tensile strength", "bolt.tensile_strength")
 
 
-def always(model: Model, loading: Loading) -> Need | None:
+def always(model: Model, loading: LoadTraits) -> Need | None:
     """The needs of a check that can run on any design."""
     return None
 
@@ -42,8 +42,8 @@ class Check:
     key: str
     label: str
     meaning: str
-    write: Callable[[Model, Loading], None]
-    needs: Callable[[Model, Loading], Need | None] = always
+    write: Callable[[Model, LoadTraits], None]
+    needs: Callable[[Model, LoadTraits], Need | None] = always
     resists: str = ""
     needs_preload: bool = False
 
@@ -53,7 +53,7 @@ class Check:
         return f"{self.label} check"
 
 
-def factored_load(loading: Loading) -> str:
+def factored_load(loading: LoadTraits) -> str:
     """The expression for the tension on one bolt with its safety factor."""
     return "factored_tension" if loading.has_relief else "safety * tension"
 

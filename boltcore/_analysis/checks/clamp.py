@@ -1,12 +1,12 @@
 """The clamp force that the design asks for, as for a seal, is left under the load."""
 
 from boltcore._base import VDI
-from boltcore._mechanics import Loading, Model
+from boltcore._mechanics import LoadTraits, Model
 
 from .check import Check, Need, clamp_left, factored_load
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     joint = model.design.joint
     if joint.gasket_stress and not joint.gasket_area:
         return Need("needs the gasket's area", "joint.gasket_area")
@@ -15,7 +15,7 @@ def _needs(model: Model, loading: Loading) -> Need | None:
     return None
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     sheet, joint = model.sheet, model.design.joint
     sheet.know(
         least_clamp_force=joint.min_clamp_force, gasket_stress=joint.gasket_stress, gasket_area=joint.gasket_area

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from boltcore._base import BENDING_STRESS, DEFINITION, SHIGLEY, VDI, Array, Formula, Real, Term, terms
-from boltcore._mechanics import FLANGE_CURVE, Demand, FlangeResponse, Loading, Model, endurance_equation, may_scatter
+from boltcore._mechanics import FLANGE_CURVE, Demand, FlangeResponse, LoadTraits, Model, endurance_equation, may_scatter
 
 from .check import NO_TENSILE, Check, Need, yield_key
 
@@ -93,7 +93,7 @@ def _strength(model: Model) -> str:
     return strengths.get(model.design.safety.fatigue_criterion, "tensile_strength")
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     if loading.cycle is None:
         return Need("needs a minimum load")
     criterion, bolt = model.design.safety.fatigue_criterion, model.bolt
@@ -102,7 +102,7 @@ def _needs(model: Model, loading: Loading) -> Need | None:
     return NO_TENSILE
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     sheet = model.sheet
     if model.design.safety.fatigue_criterion == "vdi":
         sheet.know(vdi_length=150.0, vdi_stress=1.0)

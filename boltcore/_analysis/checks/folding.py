@@ -1,6 +1,6 @@
 """An L or T flange folds at two plastic hinges, by the wall and along the bolts. No plate holds more than that."""
 
-from boltcore._mechanics import Loading, Model, Part
+from boltcore._mechanics import LoadTraits, Model, Part
 
 from .check import UNLISTED, Check, Need, factored_load
 
@@ -17,11 +17,11 @@ def _plates(model: Model) -> list[Part]:
     return [part for part in (*plates[:1], *plates[-1:]) if _strength(part) and part is not model.stack.tapped]
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     return None if _plates(model) else UNLISTED
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     assert model.flange
     sheet, shape = model.sheet, model.flange.geometry
     part = min(_plates(model), key=lambda each: (_strength(each) or 0) * each.thickness**2)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from boltcore._mechanics import Loading, Model, Part
+from boltcore._mechanics import LoadTraits, Model, Part
 
 from .check import NO_LAYERS, NO_SHEAR, Check, Need
 
@@ -42,7 +42,7 @@ def bores(model: Model) -> list[Bore]:
     return found
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     if not loading.has_shear:
         return NO_SHEAR
     if model.stack is None:
@@ -52,7 +52,7 @@ def _needs(model: Model, loading: Loading) -> Need | None:
     return None
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     sheet = model.sheet
     bore = min(
         (each for each in bores(model) if each.limit), key=lambda each: (each.limit or 0) * each.length / each.share

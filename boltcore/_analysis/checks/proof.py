@@ -1,6 +1,6 @@
 """Strength of the bolt, on either safety basis."""
 
-from boltcore._mechanics import Loading, Model
+from boltcore._mechanics import LoadTraits, Model
 
 from .check import Check
 
@@ -10,7 +10,7 @@ def on_stress_basis(model: Model) -> str:
     return f"bolt_stress / allowable_stress if tension >= 0 else preload_max / ({model.bolt.area} * allowable_stress)"
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     if model.design.safety.basis == "load":
         model.sheet.define("proof_check", "factored_bolt_force / proof_load", "Safety factor on the load")
     else:

@@ -1,11 +1,11 @@
 """The bolt in shear and tension together once the joint has slipped, by the elliptic interaction rule."""
 
-from boltcore._mechanics import Loading, Model
+from boltcore._mechanics import LoadTraits, Model
 
 from .check import NO_SHEAR, NO_TENSILE, SHEAR_RATIO, Check, Need
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     if not loading.has_shear:
         return NO_SHEAR
     return None if model.bolt.tensile_strength else NO_TENSILE
@@ -17,7 +17,7 @@ def shear_stress(model: Model) -> str:
     return f"shear / (interfaces * {area})"
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     model.sheet.define("shear_stress", shear_stress(model), "Threads taken to be in the shear plane")
     pull, cut = "factored_bolt_force / ultimate_load", f"safety * shear_stress / ({SHEAR_RATIO} * tensile_strength)"
     source = "Elliptic interaction, with preload in the tension"

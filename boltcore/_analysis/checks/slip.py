@@ -1,12 +1,12 @@
 """Friction carries the shear at the lowest preload."""
 
 from boltcore._base import VDI
-from boltcore._mechanics import Loading, Model
+from boltcore._mechanics import LoadTraits, Model
 
 from .check import NO_SHEAR, Check, Need, clamp_left, factored_load
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     if model.friction is not None:
         return None if loading.has_shear else NO_SHEAR
     if loading.has_shear:
@@ -14,7 +14,7 @@ def _needs(model: Model, loading: Loading) -> Need | None:
     return Need("needs a shear load and interface friction")
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     sheet = model.sheet
     sheet.define("slip_capacity", f"friction * interfaces * ({clamp_left(model, 'tension')})", VDI)
     sheet.define("slip_factor", "slip_capacity / shear if shear > 0 else inf")

@@ -1,6 +1,6 @@
 """Stripping of the bolt's thread, and of the nut's, the insert's or the tapped part's."""
 
-from boltcore._mechanics import Loading, Model, preload_topping_at, torque_for
+from boltcore._mechanics import LoadTraits, Model, preload_topping_at, torque_for
 
 from .check import NO_TENSILE, SHEAR_RATIO, UNLISTED, Check, Need
 
@@ -22,7 +22,7 @@ def mating_strength(model: Model) -> float | None:
     return min(filter(None, (joint.nut_strength, model.stack.tapped.material.tensile_strength)), default=None)
 
 
-def _needs(model: Model, loading: Loading) -> Need | None:
+def _needs(model: Model, loading: LoadTraits) -> Need | None:
     if model.stack is None and model.design.joint.engagement is None:
         return Need("needs layers or an engagement", "joint.layers")
     if model.bolt.tensile_strength is None:
@@ -34,7 +34,7 @@ def _needs(model: Model, loading: Loading) -> Need | None:
     return None
 
 
-def _write(model: Model, loading: Loading) -> None:
+def _write(model: Model, loading: LoadTraits) -> None:
     sheet, preload = model.sheet, model.design.preload
     sheet.know(nut_strength=mating_strength(model))
     mating = "nut_strength * insert_strip_area" if has_insert(model) else "nut_strength * nut_strip_area"
@@ -49,11 +49,11 @@ def _write(model: Model, loading: Loading) -> None:
 CHECK = Check("stripping", "Thread stripping", "No thread shears off.", _write, _needs)
 
 
-def _bolt_thread_needs(model: Model, loading: Loading) -> Need | None:
+def _bolt_thread_needs(model: Model, loading: LoadTraits) -> Need | None:
     return None if _needs(model, loading) == _NO_MATING_STRENGTH else UNLISTED
 
 
-def _write_bolt_thread(model: Model, loading: Loading) -> None:
+def _write_bolt_thread(model: Model, loading: LoadTraits) -> None:
     capacity = f"{SHEAR_RATIO} * tensile_strength * bolt_strip_area"
     model.sheet.define("bolt_thread_check", f"factored_bolt_force / ({capacity})")
 

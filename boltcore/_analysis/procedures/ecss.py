@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from boltcore._base import System
 from boltcore._inputs import DesignFields
-from boltcore._mechanics import Loading, Model, preload_way, scatters_with_torque, write_arms
+from boltcore._mechanics import LoadTraits, Model, preload_way, scatters_with_torque, write_arms
 
 from ..checks import CHECKS
 from ..checks.check import NO_SHEAR, SHEAR_RATIO, Check, Need, yield_key
@@ -36,11 +36,11 @@ if TYPE_CHECKING:
 NOTATION = Notation("ecss", "ECSS-E-HB-32-23A")
 
 
-def _needs_tightening_ultimate(model: Model, loading: Loading) -> Need | None:
+def _needs_tightening_ultimate(model: Model, loading: LoadTraits) -> Need | None:
     return CHECKS["assembly"].needs(model, loading) or needs_tensile_strength(model, loading)
 
 
-def _write_tightening(check: str, model: Model, loading: Loading) -> None:
+def _write_tightening(check: str, model: Model, loading: LoadTraits) -> None:
     """At yield the section twists elastically, and at ultimate plastically."""
     strength, divisor = (yield_key(model), 16) if check == "tightening" else ("tensile_strength", 12)
     twist = f"{divisor} * shank_torque / (pi * stress_diameter**3)"
@@ -49,14 +49,14 @@ def _write_tightening(check: str, model: Model, loading: Loading) -> None:
     NOTATION.margin(model.sheet, check, strength, f"{check}_stress")
 
 
-def _needs_gapping(model: Model, loading: Loading) -> Need | None:
+def _needs_gapping(model: Model, loading: LoadTraits) -> Need | None:
     joint = model.design.joint
     if joint.min_clamp_force or joint.gasket_stress:
         return None
     return CHECKS["separation"].needs(model, loading)
 
 
-def _write_gapping(model: Model, loading: Loading) -> None:
+def _write_gapping(model: Model, loading: LoadTraits) -> None:
     sheet = model.sheet
     NOTATION.define(sheet, separation_tension=factored(loading, "factor_separation"))
     relief = clamp_relief(model, "separation_tension")
@@ -66,7 +66,7 @@ def _write_gapping(model: Model, loading: Loading) -> None:
     NOTATION.margin(sheet, "separation", spare, relief)
 
 
-def _write_force(check: str, factor: str, model: Model, loading: Loading) -> str:
+def _write_force(check: str, factor: str, model: Model, loading: LoadTraits) -> str:
     """Write the bolt's force at a factored load, which it takes whole once the joint opens, and return its key."""
     load, force = f"{check}_tension", f"{check}_force"
     NOTATION.define(model.sheet, **{load: factored(loading, factor)})
@@ -74,7 +74,7 @@ def _write_force(check: str, factor: str, model: Model, loading: Loading) -> str
     return force
 
 
-def _write_tension(check: str, model: Model, loading: Loading) -> None:
+def _write_tension(check: str, model: Model, loading: LoadTraits) -> None:
     allowable, factor = "ultimate_load", AT_ULTIMATE
     if check == "yield":
         allowable, factor = "yield_load" if model.bolt.yield_strength else "proof_load", "factor_yield"
@@ -82,7 +82,7 @@ def _write_tension(check: str, model: Model, loading: Loading) -> None:
     NOTATION.define(model.sheet, **{f"external_{check}_margin": f"{allowable} / {check}_tension - 1"})
 
 
-def _write_slip(model: Model, loading: Loading) -> None:
+def _write_slip(model: Model, loading: LoadTraits) -> None:
     """The handbook's factor is on the shear alone."""
     sheet = model.sheet
     NOTATION.define(sheet, residual_clamp=f"max(preload_min - {clamp_relief(model, 'max(tension, 0)')}, 0)")
@@ -91,23 +91,23 @@ def _write_slip(model: Model, loading: Loading) -> None:
     sheet.define("slip_check", f"{demand} / ({grip}) if shear > 0 else 0")
 
 
-def _needs_shear(model: Model, loading: Loading) -> Need | None:
+def _needs_shear(model: Model, loading: LoadTraits) -> Need | None:
     return None if loading.has_shear else NO_SHEAR
 
 
-def _needs_combined(model: Model, loading: Loading) -> Need | None:
+def _needs_combined(model: Model, loading: LoadTraits) -> Need | None:
     return _needs_shear(model, loading) or needs_tensile_strength(model, loading)
 
 
-def _write_shear(model: Model, loading: Loading) -> None:
+def _write_shear(model: Model, loading: LoadTraits) -> None:
     NOTATION.margin(model.sheet, "shear", "bolt_shear_strength * sheared_area", f"{AT_ULTIMATE} * shear")
 
 
-def _write_shear_yield(model: Model, loading: Loading) -> None:
+def _write_shear_yield(model: Model, loading: LoadTraits) -> None:
     NOTATION.margin(model.sheet, "shear_yield", "shear_yield_strength * sheared_area", "factor_yield * shear")
 
 
-def _write_combined(check: str, model: Model, loading: Loading) -> None:
+def _write_combined(check: str, model: Model, loading: LoadTraits) -> None:
     strength, shear_strength, factor = "tensile_strength", "bolt_shear_strength", AT_ULTIMATE
     if check == "interaction_yield":
         strength, shear_strength, factor = yield_key(model), "shear_yield_strength", "factor_yield"
@@ -119,7 +119,7 @@ def _write_combined(check: str, model: Model, loading: Loading) -> None:
     model.sheet.define(f"{check}_check", used)
 
 
-def _write_pull_out(model: Model, loading: Loading) -> None:
+def _write_pull_out(model: Model, loading: LoadTraits) -> None:
     write_thread_strength(NOTATION, model)
     NOTATION.define(model.sheet, pull_out_load="thread_capacity * effective_engagement / engagement")
     NOTATION.margin(model.sheet, "engagement", "pull_out_load", _write_force("engagement", AT_ULTIMATE, model, loading))
@@ -218,7 +218,7 @@ class Ecss(MarginProcedure):
             changes["preload.relaxation"] = RELAXATION
         return with_fields(design, changes)
 
-    def prepare(self, model: Model, loading: Loading) -> None:
+    def prepare(self, model: Model, loading: LoadTraits) -> None:
         """Write the factors, the handbook's torque constants, and its loss as a share of the highest preload."""
         sheet = model.sheet
         NOTATION.rename(sheet)
@@ -228,7 +228,7 @@ class Ecss(MarginProcedure):
         sheet.section = "Preload"
         NOTATION.define(sheet, relaxation_loss="relaxation * scatter_max")
 
-    def write(self, model: Model, loading: Loading) -> None:
+    def write(self, model: Model, loading: LoadTraits) -> None:
         """Write what several margins use."""
         sheet = model.sheet
         sheet.section = "Allowables"

@@ -5,21 +5,21 @@ from dataclasses import replace
 from functools import partial
 
 from boltcore._base import FORCE, Term
-from boltcore._mechanics import Loading, Model
+from boltcore._mechanics import LoadTraits, Model
 
 from ..checks import CHECKS
 from ..checks.check import SHEAR_RATIO, Check
 from ..checks.hole import BEARING_RATIO
 from .parts import factored
 
-Writer = Callable[[Model, Loading], None]
+Writer = Callable[[Model, LoadTraits], None]
 
 
 def kept(key: str, write: Writer | None = None) -> Check:
     """A textbook check, marked as such. ``write`` replaces its last equation."""
     check = CHECKS[key]
 
-    def write_both(model: Model, loading: Loading) -> None:
+    def write_both(model: Model, loading: LoadTraits) -> None:
         """The textbook's steps, and then the replacement."""
         check.write(model, loading)
         if write:
@@ -52,7 +52,7 @@ def kept_hole(factor: str) -> Check:
     return kept("hole", partial(_write_hole, factor))
 
 
-def _write_force(check: str, capacity: str, factor: str, preload: str, model: Model, loading: Loading) -> None:
+def _write_force(check: str, capacity: str, factor: str, preload: str, model: Model, loading: LoadTraits) -> None:
     key = f"{check}_force"
     model.sheet.name(key, Term("Bolt force at the factored load", "F_f", FORCE))
     model.sheet.name(f"{check}_tension", Term("Factored load on the bolt", "P_f", FORCE))
@@ -61,15 +61,15 @@ def _write_force(check: str, capacity: str, factor: str, preload: str, model: Mo
     model.sheet.define(f"{check}_check", f"{key} / ({capacity})")
 
 
-def _write_bearing(factor: str, model: Model, loading: Loading) -> None:
+def _write_bearing(factor: str, model: Model, loading: LoadTraits) -> None:
     if model.sheet["bearing_area"]:  # a face with no area has failed already
         _write_force("bearing", "bearing_area * pressure_limit", factor, "preload_max", model, loading)
 
 
-def _write_hole(factor: str, model: Model, loading: Loading) -> None:
+def _write_hole(factor: str, model: Model, loading: LoadTraits) -> None:
     limit = f"{BEARING_RATIO} * plate_strength" if "plate_strength" in model.sheet else "plate_limit"
     model.sheet.define("hole_check", f"{factor} * hole_pressure / ({limit})", "NASA TM-106943")
 
 
-def _write_folding(factor: str, model: Model, loading: Loading) -> None:
+def _write_folding(factor: str, model: Model, loading: LoadTraits) -> None:
     model.sheet.define("folding_check", f"{factored(loading, factor)} / folding_load")

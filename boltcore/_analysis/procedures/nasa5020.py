@@ -8,7 +8,7 @@ import numpy as np
 
 from boltcore._base import BENDING_STRESS, OPENING_LOAD, Array, Formula, Real, System
 from boltcore._inputs import DesignFields
-from boltcore._mechanics import FLANGE_CURVE, FlangeResponse, Loading, Model, preload_way, scatters_with_torque
+from boltcore._mechanics import FLANGE_CURVE, FlangeResponse, LoadTraits, Model, preload_way, scatters_with_torque
 
 from ..checks import CHECKS
 from ..checks.assembly import PERMISSIBLE_USE
@@ -44,7 +44,7 @@ _SHANK_EXPONENTS, _THREAD_EXPONENTS = (2.5, 1.5), (1.2, 2.0)  # of the shear rat
 _CURVE_STEPS = 4096
 
 
-def _write_tension(check: str, allowable: str, factor: str, model: Model, loading: Loading) -> None:
+def _write_tension(check: str, allowable: str, factor: str, model: Model, loading: LoadTraits) -> None:
     """The bolt takes the allowable load itself if the joint opens first, and less if it does not."""
     sheet, limit = model.sheet, f"{check}_limit"
     NOTATION.define(sheet, **{f"{check}_tension": factored(loading, factor)})
@@ -60,7 +60,7 @@ def _write_tension(check: str, allowable: str, factor: str, model: Model, loadin
     NOTATION.margin(sheet, check, f"{check}_capacity", f"{check}_tension")
 
 
-def _write_yield(model: Model, loading: Loading) -> None:
+def _write_yield(model: Model, loading: LoadTraits) -> None:
     allowable = "yield_load" if model.bolt.yield_strength else "proof_load"
     _write_tension("yield", allowable, _AT_YIELD, model, loading)
 
@@ -88,22 +88,22 @@ def _lever(flange: FlangeResponse) -> Real:
     return flange.bolt_force(0.0, 1.0)
 
 
-def _write_separation(model: Model, loading: Loading) -> None:
+def _write_separation(model: Model, loading: LoadTraits) -> None:
     NOTATION.define(model.sheet, separation_tension=factored(loading, "factor_fitting_separation * factor_separation"))
     NOTATION.margin(model.sheet, "separation", "opening_load" if model.flange else "preload_min", "separation_tension")
 
 
-def _write_shear(model: Model, loading: Loading) -> None:
+def _write_shear(model: Model, loading: LoadTraits) -> None:
     NOTATION.margin(model.sheet, "shear", "shear_allowable", f"{AT_ULTIMATE} * shear")
 
 
-def _needs_interaction(model: Model, loading: Loading) -> Need | None:
+def _needs_interaction(model: Model, loading: LoadTraits) -> Need | None:
     if not (loading.has_shear or model.flange):
         return NO_SHEAR
     return needs_tensile_strength(model, loading)
 
 
-def _write_interaction(model: Model, loading: Loading) -> None:
+def _write_interaction(model: Model, loading: LoadTraits) -> None:
     """The preload is left out. A flange levers the load, and bends the bolt."""
     sheet = model.sheet
     NOTATION.define(sheet, interaction_tension=factored(loading, AT_ULTIMATE))
@@ -146,7 +146,7 @@ def _interaction(exponents: tuple[float, float], shear_ratio: Real, tension_rati
     return total * (curve[index] + (place - index) * steps[index])
 
 
-def _write_slip(model: Model, loading: Loading) -> None:
+def _write_slip(model: Model, loading: LoadTraits) -> None:
     sheet, grip = model.sheet, "friction * interfaces"
     preload = "slip_preload" if "slip_preload" in sheet else "preload_min"
     demand = f"factor_slip * shear + {grip} * {factored(loading, 'factor_slip')}"
@@ -222,7 +222,7 @@ class Nasa5020(MarginProcedure):
                 changes["preload.relaxation"] = RELAXATION
         return with_fields(design, changes)
 
-    def prepare(self, model: Model, loading: Loading) -> None:
+    def prepare(self, model: Model, loading: LoadTraits) -> None:
         """Write the factors, and the least preload that each margin may count on."""
         NOTATION.rename(model.sheet)
         separation = _SEPARATION_FACTORS[model.design.safety.separation_critical]
@@ -231,7 +231,7 @@ class Nasa5020(MarginProcedure):
         if model.design.preload.uncertainty and model.preloaded:
             _write_least_preloads(model)
 
-    def write(self, model: Model, loading: Loading) -> None:
+    def write(self, model: Model, loading: LoadTraits) -> None:
         """Write what several margins use."""
         sheet, grade = model.sheet, model.bolt.grade
         sheet.section = "Allowables"

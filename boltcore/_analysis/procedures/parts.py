@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from boltcore._mechanics import FLANK_SLOPE, Loading, Model, is_blind_to_friction
+from boltcore._mechanics import FLANK_SLOPE, LoadTraits, Model, is_blind_to_friction
 
 from ..checks import stripping
 from ..checks.check import NO_SHEAR, NO_TENSILE, SHEAR_RATIO, Need
 from .notation import Notation
 
 
-def factored(loading: Loading, factor: str) -> str:
+def factored(loading: LoadTraits, factor: str) -> str:
     """The expression for the tension on one bolt times a factor. A compression earns nothing and is not multiplied."""
     if factor == "1":
         return "max(tension, 0)"
@@ -71,7 +71,7 @@ def shank_is_sheared(model: Model) -> bool:
     return len(plates) > 1 and model.stack.shank > sum(part.thickness for part in parts[: plates[-1]])
 
 
-def needs_shear_strength(model: Model, loading: Loading) -> Need | None:
+def needs_shear_strength(model: Model, loading: LoadTraits) -> Need | None:
     """The needs of a check on the bolt in shear."""
     if not loading.has_shear:
         return NO_SHEAR
@@ -80,7 +80,7 @@ def needs_shear_strength(model: Model, loading: Loading) -> Need | None:
     return NO_TENSILE
 
 
-def needs_tensile_strength(model: Model, loading: Loading) -> Need | None:
+def needs_tensile_strength(model: Model, loading: LoadTraits) -> Need | None:
     """The needs of a check at ultimate."""
     return None if model.bolt.tensile_strength else NO_TENSILE
 
@@ -100,7 +100,7 @@ def write_sheared_area(model: Model, thread_area: str) -> None:
         model.sheet.define("sheared_area", area, "The thread is taken to be in the shear plane")
 
 
-def needs_tapped_thread(model: Model, loading: Loading) -> Need | None:
+def needs_tapped_thread(model: Model, loading: LoadTraits) -> Need | None:
     """The needs of a check on a thread that is cut in a part."""
     joint = model.design.joint
     if joint.kind != "tapped" or joint.insert:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from boltcore._base import System
 from boltcore._inputs import DesignFields, changed_from_default
-from boltcore._mechanics import Loading, Model
+from boltcore._mechanics import LoadTraits, Model
 
 from ..checks import CHECKS
 from ..checks.check import Check
@@ -53,10 +53,10 @@ class Procedure:
         """The design with the procedure's own rules and defaults filled in. The models are built from this."""
         return design
 
-    def prepare(self, model: Model, loading: Loading) -> None:
+    def prepare(self, model: Model, loading: LoadTraits) -> None:
         """Rewrite cells of the sheet, such as the preload band, before the results and the checks are written."""
 
-    def write(self, model: Model, loading: Loading) -> None:
+    def write(self, model: Model, loading: LoadTraits) -> None:
         """Write the steps that belong to no check, after the results."""
 
     def torque_gives_top(self, model: Model) -> bool:

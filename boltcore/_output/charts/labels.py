@@ -24,6 +24,7 @@ _COST_OF_COVERING = 0.6  # for each cell that a line passes through
 _COST_OF_SLIDING = 0.5
 _COST_OF_OTHER_SIDE = 1.2
 _COST_OF_LEADER = 3.0
+_COST_OF_HIDING_A_DOT = 10.0
 _COST_OF_OVERLAP = 40.0
 _COST_OF_LEAVING = 4.0  # for each pixel outside the plot
 
@@ -83,10 +84,10 @@ def placed_labels(
 class _Page:
     """What is on the canvas so far."""
 
-    def __init__(self, view: Viewport, polylines: Sequence[Sequence[XY]], taken: Sequence[Box]) -> None:
+    def __init__(self, view: Viewport, polylines: Sequence[Sequence[XY]], dots: Sequence[Box]) -> None:
         self._view, self._polylines = view, polylines
         self._columns = int(view.canvas.width / _CELL)
-        self._taken = list(taken)
+        self._taken = [(*each, _COST_OF_HIDING_A_DOT) for each in dots]  # boxes, with the cost of covering each
 
     def box(self, label: Label, place: Place) -> Box:
         """What a label would cover in a place."""
@@ -113,7 +114,7 @@ class _Page:
     def write(self, label: Label, place: Place) -> str:
         """Put a label in a place."""
         left, top, right, bottom = box = self.box(label, place)
-        self._taken.append(box)
+        self._taken.append((*box, _COST_OF_OVERLAP))
         middle = ((left + right) / 2, (top + bottom) / 2)
         words = svg.text(middle, label.words, self._view.canvas.em, label.color, weight=500)
         index, _, is_far = place
@@ -124,7 +125,7 @@ class _Page:
         return svg.line([anchor, nearest], label.color, 0.8) + words
 
     def clash(self, box: Box) -> float:
-        """The cost of leaving the plot and of covering other labels."""
+        """The cost of leaving the plot and of covering dots and other labels."""
         left, top, right, bottom = box
         plot_left, _, plot_right, plot_bottom = self._view.box
         plot_right += 0.8 * self._view.canvas.em
@@ -134,7 +135,7 @@ class _Page:
         cost = _COST_OF_LEAVING * outside
         for other in self._taken:
             if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom:
-                cost += _COST_OF_OVERLAP
+                cost += other[4]
         return cost
 
     def _covering(self, box: Box) -> float:

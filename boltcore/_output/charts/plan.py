@@ -17,7 +17,7 @@ Places = NDArray[np.complex128]
 
 _TITLE = "Plan view"
 _PRESSED, _UNLOADED = "#4E8F8C", "#F3E6EF"
-_PULLED = (_UNLOADED, "#D79BC5", COLORS["load"], "#5E1F4D")
+_PULLED = (_UNLOADED, "#D79BC5", COLORS["load"], "#8C1F6E")
 _MOST_LABELS = 48
 _MOST_NAMED = 8  # bolts whose labels have room for more than a number
 

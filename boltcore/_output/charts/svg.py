@@ -107,19 +107,27 @@ def text(
     is_upright: bool = True,
 ) -> str:
     """One line of text in a quantity's ink, centered vertically on ``at``, with a halo that clears what it crosses."""
-    name = _NAMES.get(color, "ink")
-    turn = "" if is_upright else f' transform="rotate(-90 {at[0]:.1f} {at[1]:.1f})"'
-    return (
-        f'<text x="{at[0]:.1f}" y="{at[1] + 0.35 * size:.1f}" font-size="{size:.3g}" font-weight="{weight}" '
-        f'text-anchor="{anchor}" fill="{_INKS[name]}" stroke="#fff" stroke-width="{size / 4:.2g}" '
-        f'stroke-linejoin="round" paint-order="stroke" class="bolt-rim bolt-ink-{name}"{turn}>{escape(words)}</text>'
-    )
+    baseline = (at[0], at[1] + 0.35 * size) if is_upright else (at[0] + 0.35 * size, at[1])
+    return _text(baseline, escape(words), size, color, anchor, weight, is_upright)
 
 
 def tag(at: XY, name: str, value: str, size: float, color: str, *, anchor: str) -> str:
     """A name over its value in bold, with the value's baseline at ``at``. A stylesheet can enlarge both together."""
     lines = (
-        f'<tspan x="{at[0]:.1f}" dy="-1.3em">{escape(name)} </tspan>'
-        f'<tspan x="{at[0]:.1f}" dy="1.12em" font-size="1.16em" font-weight="650">{escape(value)}</tspan>'
+        f'<tspan x="0" dy="-1.3em">{escape(name)} </tspan>'
+        f'<tspan x="0" dy="1.12em" font-size="1.16em" font-weight="650">{escape(value)}</tspan>'
     )
-    return text((at[0], at[1] - 0.35 * size), "", size, color, anchor=anchor).replace("></text>", f">{lines}</text>")
+    return _text(at, lines, size, color, anchor)
+
+
+def _text(
+    baseline: XY, content: str, size: float, color: str, anchor: str, weight: int = 400, is_upright: bool = True
+) -> str:
+    """The group is what moves, so that a browser need not set the same letters again."""
+    name, turn = _NAMES.get(color, "ink"), "" if is_upright else " rotate(-90)"
+    return (
+        f'<g transform="translate({baseline[0]:.1f} {baseline[1]:.1f}){turn}"><text font-size="{size:.3g}" '
+        f'font-weight="{weight}" text-anchor="{anchor}" fill="{_INKS[name]}" stroke="#fff" '
+        f'stroke-width="{size / 4:.2g}" stroke-linejoin="round" paint-order="stroke" '
+        f'class="bolt-rim bolt-ink-{name}">{content}</text></g>'
+    )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from boltcore._base import InputError, System
 from boltcore._inputs import DesignFields
-from boltcore._mechanics import Loading, Model, build_models
+from boltcore._mechanics import LoadTraits, Model, build_models
 
 from ..parts import write_shear_strength
 from ..procedure import SHEAR_INPUTS, VDI_INPUTS, Procedure, stated_factor, with_fields
@@ -53,7 +53,7 @@ class Vdi2230(Procedure):
             return completed
         return with_cone
 
-    def prepare(self, model: Model, loading: Loading) -> None:
+    def prepare(self, model: Model, loading: LoadTraits) -> None:
         """Write the least safeties, the load factor and the preload."""
         sheet = model.sheet
         NOTATION.rename(sheet)
@@ -66,7 +66,7 @@ class Vdi2230(Procedure):
         if model.preloaded:
             _write_opening(model)
 
-    def write(self, model: Model, loading: Loading) -> None:
+    def write(self, model: Model, loading: LoadTraits) -> None:
         """Write step R0, and what several checks use."""
         sheet = model.sheet
         sheet.section = "Size estimate"
@@ -101,7 +101,7 @@ class Vdi2230(Procedure):
     def slider_hints(self, analysis: "Analysis") -> dict[str, str]:
         """Ω is fixed, and the preload may be the guideline's."""
         hints = {"safety.factor": "Fixed: VDI 2230 has a safety for each step."}
-        if supplies_preload(analysis.model, analysis.loading):
+        if supplies_preload(analysis.model, analysis.loading.traits):
             hints["preload.ratio"] = "Tightened to VDI's limit. Drag to set a ratio."
         elif analysis.design.preload.ratio:
             hints["preload.ratio"] = "The middle of the band, over proof load."
@@ -137,7 +137,7 @@ def _write_opening(model: Model) -> None:
     sheet.define("opening_load", opening, NOTATION.standard)
 
 
-def _write_estimate(model: Model, loading: Loading) -> None:
+def _write_estimate(model: Model, loading: LoadTraits) -> None:
     sheet, stack = model.sheet, model.stack
     if stack and stack.tapped:
         sheet.define("limiting_size", "2 * face", f"{NOTATION.standard}, R0: 1.5 to 2 times the bearing diameter")

@@ -2,7 +2,7 @@
 
 from boltcore._base import Formula
 from boltcore._inputs import DesignFields
-from boltcore._mechanics import Loading, Model, preload_topping_at, preload_way, scatters_with_torque
+from boltcore._mechanics import LoadTraits, Model, preload_topping_at, preload_way, scatters_with_torque
 
 from ...checks.assembly import PERMISSIBLE_USE, write_twist
 from ...checks.check import yield_key
@@ -20,7 +20,7 @@ def is_yield_controlled(design: DesignFields) -> bool:
     return design.preload.control == "yield" and preload_way(design.preload) is None
 
 
-def supplies_preload(model: Model, loading: Loading) -> bool:
+def supplies_preload(model: Model, loading: LoadTraits) -> bool:
     """Whether the bolt is tightened to the permissible preload. Under tension, that takes a load factor."""
     return preload_way(model.design.preload) is None and (model.has_factor or not loading.has_tension)
 
@@ -30,7 +30,7 @@ def torque_gives_top(design: DesignFields) -> bool:
     return bool(design.preload.thread_friction) and not scatters_with_torque(design.preload)
 
 
-def write_assembly(model: Model, loading: Loading) -> None:
+def write_assembly(model: Model, loading: LoadTraits) -> None:
     """Write ``permitted_preload``, tighten to it if no preload is stated, and write the torque that goes with it."""
     sheet, design = model.sheet, model.design
     given = design.preload

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from boltcore._base import RING_AREA
-from boltcore._mechanics import Loading, Model, preload_way
+from boltcore._mechanics import LoadTraits, Model, preload_way
 
 from ...checks import CHECKS
 from ...checks.bearing import seats
@@ -31,7 +31,7 @@ def _write_safety(model: Model, check: str, safety: str) -> None:
     model.sheet.define(f"{check}_check", f"least_{check}_safety / {check}_safety")
 
 
-def _write_least_preload(model: Model, loading: Loading) -> None:
+def _write_least_preload(model: Model, loading: LoadTraits) -> None:
     """R2, R5 and R6. With the bolt tightened to F_Mzul, the check is R7's: F_Mzul ≥ F_Mmax."""
     sheet, needs, against_opening = model.sheet, [], []
     if loading.has_shear and model.friction is not None:
@@ -82,23 +82,23 @@ def write_preload_left(model: Model) -> None:
     )
 
 
-def _needs_stated_preload(model: Model, loading: Loading) -> Need | None:
+def _needs_stated_preload(model: Model, loading: LoadTraits) -> Need | None:
     if preload_way(model.design.preload) is None:
         return Need("holds by itself, as the bolt is tightened to the permissible preload")
     return None
 
 
-def _write_tightening(model: Model, loading: Loading) -> None:
+def _write_tightening(model: Model, loading: LoadTraits) -> None:
     NOTATION.define(model.sheet, tightening_check="scatter_max / permitted_preload if permitted_preload > 0 else inf")
 
 
-def _needs_elastic_bolt(model: Model, loading: Loading) -> Need | None:
+def _needs_elastic_bolt(model: Model, loading: LoadTraits) -> Need | None:
     if is_yield_controlled(model.design) and model.preloaded:
         return Need("does not apply to a bolt that is tightened to yield; the preload that is left is checked")
     return None
 
 
-def _write_working_stress(model: Model, loading: Loading) -> None:
+def _write_working_stress(model: Model, loading: LoadTraits) -> None:
     sheet = model.sheet
     model.write_bolt_force("working_force", "preload_max", _PULL, source=NOTATION.source("working_force"))
     locking = " + prevailing_low" if model.design.preload.prevailing_torque and model.preloaded else ""
@@ -113,7 +113,7 @@ def _write_working_stress(model: Model, loading: Loading) -> None:
     _write_safety(model, "yield", f"{yield_key(model)} / working_stress")
 
 
-def _write_fatigue(model: Model, loading: Loading) -> None:
+def _write_fatigue(model: Model, loading: LoadTraits) -> None:
     """The textbook's cycle is the guideline's concentric one, and also follows an open joint and a flange."""
     sheet, design = model.sheet, model.design
     CHECKS["fatigue"].write(model, loading)
@@ -160,7 +160,7 @@ def _write_eccentric_amplitude(model: Model) -> None:
     sheet.define("stress_amplitude", f"max(eccentric_amplitude, {concentric})", "The greater of the two")
 
 
-def _write_pressure(model: Model, loading: Loading) -> None:
+def _write_pressure(model: Model, loading: LoadTraits) -> None:
     sheet, chamfer = model.sheet, model.design.joint.chamfer_diameter or 0
     faces = [
         replace(seat, hole=max(seat.hole, chamfer)) if seat.against in ("the head", "the nut") else seat
@@ -184,7 +184,7 @@ def _write_pressure(model: Model, loading: Loading) -> None:
     _write_safety(model, "bearing", "pressure_limit / bearing_pressure")
 
 
-def _write_engagement(model: Model, loading: Loading) -> None:
+def _write_engagement(model: Model, loading: LoadTraits) -> None:
     write_thread_strength(NOTATION, model)
     NOTATION.define(
         model.sheet,
@@ -193,7 +193,7 @@ def _write_engagement(model: Model, loading: Loading) -> None:
     )
 
 
-def _write_slip(model: Model, loading: Loading) -> None:
+def _write_slip(model: Model, loading: LoadTraits) -> None:
     preload = "preload_left" if "preload_left" in model.sheet else "preload_min"
     NOTATION.define(
         model.sheet,
@@ -203,7 +203,7 @@ def _write_slip(model: Model, loading: Loading) -> None:
     _write_safety(model, "slip", "residual_clamp / slip_clamp if shear > 0 else inf")
 
 
-def _write_shear(model: Model, loading: Loading) -> None:
+def _write_shear(model: Model, loading: LoadTraits) -> None:
     write_sheared_area(model, "root_area")
     NOTATION.define(model.sheet, shear_stress="shear / sheared_area")
     _write_safety(model, "shear", "bolt_shear_strength / shear_stress")

@@ -7,7 +7,7 @@ import numpy as np
 
 from boltcore._base import DEFLECTION, FORCE, LENGTH, System, show, show_round
 from boltcore._inputs import changed_from_default, label_of
-from boltcore._mechanics import Loading, preload_way
+from boltcore._mechanics import LoadTraits, preload_way
 
 from ...checks.check import SHEAR_RATIO
 from ..parts import gasket_gaps, shank_is_sheared, tapped_gaps
@@ -34,7 +34,7 @@ _RECOMMENDED = {"yield": 1.0, "fatigue": 1.2, "pressure": 1.0, "slip": 1.2, "she
 _AGAINST_REVERSING_SLIP = 1.8
 
 
-def recommended_safeties(loading: Loading) -> dict[str, float]:
+def recommended_safeties(loading: LoadTraits) -> dict[str, float]:
     """The least safety that the guideline recommends for each of `SAFETIES`, under this load."""
     if loading.shear_cycles:
         return _RECOMMENDED | {"slip": _AGAINST_REVERSING_SLIP}
@@ -119,7 +119,7 @@ def _unused_in_load_factor(analysis: "Analysis") -> Iterator[tuple[str, str]]:
 def assumptions(analysis: "Analysis", system: System) -> Iterator[str]:
     """A sentence for each of the guideline's defaults that acts."""
     model, design, checks = analysis.model, analysis.design, analysis.checks
-    if supplies_preload(model, analysis.loading):
+    if supplies_preload(model, analysis.loading.traits):
         top = show(float(model.scatter_max), FORCE, system)
         yield f"No preload is stated, so the bolt is tightened to the permissible preload, {top}."
     if model.preloaded and model.torque_arms is None:
@@ -180,7 +180,7 @@ def warnings(analysis: "Analysis", system: System) -> Iterator[str]:
 
 def _low_safeties(analysis: "Analysis") -> Iterator[str]:
     """A factor that was stated for another procedure's load becomes a least safety here, and may lower it."""
-    recommended = recommended_safeties(analysis.loading)
+    recommended = recommended_safeties(analysis.loading.traits)
     for name, (check, symbol) in SAFETIES.items():
         least = stated_factor(analysis.design, name) or recommended[name]
         if least < 1:

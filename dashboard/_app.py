@@ -26,7 +26,8 @@ from ._widgets import kit
 from ._widgets.fields import field_class
 from ._widgets.sliders import Sliders
 
-_REDRAW_WAIT = 0.005  # seconds. The numbers go out first, and moves that arrive meanwhile share one redraw.
+_REDRAW_WAIT = 0.001  # seconds. The numbers go out first, and moves that arrive meanwhile share one redraw.
+_FRAME_WAIT = 0.08  # seconds. The toolbar, the inputs and the notes seldom change in a drag, so they follow the charts.
 _SLOW_TABLE = 200_000  # bolt loads, above which a panel is dimmed until it has caught up
 
 
@@ -68,6 +69,7 @@ class Dashboard(w.Box):
         super().__init__([browser, page], layout=page.layout, _dom_classes=("bolt-app",))
 
         self._redraw = Debounced(state.guarded(self._draw_rest), _REDRAW_WAIT)
+        self._redraw_frame = Debounced(state.guarded(self._draw_frame), _FRAME_WAIT)
         state.subscribe(self._draw_numbers)
         navigator.subscribe(self._view_changed)
         browser.on_action("tab", navigator.open)
@@ -108,6 +110,7 @@ class Dashboard(w.Box):
         if self.comm is not None and hasattr(self, "_redraw"):
             self._room.close()
             self._redraw.cancel()
+            self._redraw_frame.cancel()
             self._state.close()
             self._persistence.close()
             self._navigator.close()
@@ -155,7 +158,13 @@ class Dashboard(w.Box):
         try:
             self._navigator.panel.refresh()
         finally:  # a fault in a panel must still turn the exports off
-            self._toolbar.refresh()
-            self._sidebar.refresh()
-        self._remarks.refresh()
+            if self._state.is_moving and not self._state.is_stale:
+                self._redraw_frame()
+            else:
+                self._redraw_frame.now()
         kit.set_class(self._navigator.stage, "bolt-is-behind", False)
+
+    def _draw_frame(self) -> None:
+        self._toolbar.refresh()
+        self._sidebar.refresh()
+        self._remarks.refresh()

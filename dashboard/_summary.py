@@ -69,7 +69,7 @@ class Summary:
         finding = verdict.sentence.removesuffix(verdict.advice)
         before, used, after = unbroken(finding).partition(unbroken(percent(analysis.utilization)))
         lead = [tag("strong", f"{STATUS_MARKS[analysis.status]} {verdict.word}. "), before, tag("em", used), after]
-        lead.append(tag("span", unbroken(verdict.advice), cls="bolt-advice"))  # where space is short, its buttons do
+        lead.append(tag("span", unbroken(verdict.advice), cls="bolt-advice"))
         below: list[str] = []
         if (procedure := analysis.calculation.procedure).name != "textbook":
             below += ["Held against ", action("tab", "Procedure", procedure.label), ". "]

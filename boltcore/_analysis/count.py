@@ -123,9 +123,9 @@ def _by_spans(calculation: Calculation, counts: range) -> int | None:
 
 
 def _fails_unloaded(calculation: Calculation) -> str | None:
-    demand = calculation.loading.envelope(calculation.models[0].count).demand.scaled(0.0)
+    demand = _demand_on(calculation, calculation.models[0].count).scaled(0.0)
     unloaded = calculation.with_values(count=MAX_BOLTS).utilizations(demand)
-    return next((key for key, each in unloaded.items() if np.max(each) > PASS_LIMIT), None)
+    return next((key for key, each in unloaded.items() if _highest(each) > PASS_LIMIT), None)
 
 
 def _passes(calculation: Calculation, count: int) -> bool:

@@ -15,7 +15,7 @@ from .errors import InputError, combined, nearest, problems, quoted, respelled
 from .expression import evaluate
 from .files import MAX_FILE_BYTES, Source, csv_rows, decode, read_bytes
 from .formula import Formula
-from .notation import LATEX, TYPST
+from .notation import LATEX, TEXT, TYPST
 from .numbers import decimal_mark, figures, parse_decimal, parse_number, round_step, tidy
 from .quantities import Term, terms
 from .sheet import DEFINITION, ECSS, NASA, SHIGLEY, VDI, Sheet
@@ -86,6 +86,7 @@ __all__ = [
     "STRESS",
     "STRESS_AREA",
     "TEMPERATURE",
+    "TEXT",
     "TORQUE",
     "TYPST",
     "VDI",

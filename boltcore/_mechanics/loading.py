@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, fields, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -53,7 +53,7 @@ class Loading:
         self.pattern, self.load, self.table, self.also_closed = pattern, load, table, also_closed
         self.kind = pattern_kind(pattern)
         self.per_bolt = table is not None and table.rows == "bolt"
-        self.layout = lru_cache(maxsize=64)(lambda count: build_layout(pattern, count))
+        self.layout = partial(build_layout, pattern)
         self.envelope = lru_cache(maxsize=256)(self._envelope)
         self.lifts_edge = lru_cache(maxsize=4)(self._lifts_edge)
         self.reversal_is_uncarried = lru_cache(maxsize=4)(self._reversal_is_uncarried)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -118,6 +118,7 @@ def bolt_count(pattern: Pattern) -> int:
     return count
 
 
+@lru_cache(maxsize=64)
 def build_layout(pattern: Pattern, count: int) -> Layout | None:
     """Where the bolts are, or None for a bare count."""
     edges = {

@@ -53,7 +53,7 @@ def _bolt_force(analysis: Analysis, system: System) -> Headline:
 def _bolt_stress(analysis: Analysis, system: System) -> Headline:
     allowable = _figure(analysis, "allowable_stress", system)
     proof = show_round(analysis.model.bolt.proof_strength, STRESS, system)
-    limit: tuple[str | Figure, ...] = (f"limit {proof} (other basis: ", allowable, ")")
+    limit: tuple[str | Figure, ...] = (f"limit {proof} (stress basis: ", allowable, ")")
     if analysis.calculation.procedure.name != "textbook":
         bolt = analysis.model.bolt
         limit = (f"yields at {show_round(bolt.yield_strength or bolt.proof_strength, STRESS, system)}",)

@@ -24,7 +24,7 @@ function fitFormulas(root) {
   for (const area of root.querySelectorAll(".bolt-math")) {
     const widest = Math.max(1, ...[...area.querySelectorAll("mjx-math")].map((each) => each.offsetWidth));
     const fit = Number(area.style.getPropertyValue("--fit") || 1);
-    const next = Math.min(Math.max((0.94 * fit * area.lastChild.clientWidth) / widest, 0.62), 1);
+    const next = Math.min(Math.max((0.94 * fit * area.firstChild.clientWidth) / widest, 0.62), 1);
     if (widest > 1 && (next < fit - 0.015 || next > fit + 0.05)) area.style.setProperty("--fit", next);
   }
 }

@@ -92,6 +92,14 @@ function wireMenus(root, signal) {
   root.addEventListener("click", (event) => event.target.closest("button")?.closest(".bolt-popover")?.hidePopover(), { signal });
 }
 
+// On a phone the docked sliders make way for the keyboard.
+function wireTyping(root, signal) {
+  const mark = ({ type, target }) => {
+    if (target.matches(".bolt-field :is(input, textarea)")) root.querySelector(".bolt-sliders").toggleAttribute("data-typing", type === "focusin");
+  };
+  for (const kind of ["focusin", "focusout"]) root.addEventListener(kind, mark, { signal });
+}
+
 // The field may be in a view that is still being built.
 async function focusField(root, name) {
   for (let tries = 0; tries < 100; tries++) {
@@ -118,6 +126,7 @@ export default {
       wireSliders(model, root, signal);
       wireActions(model, root, document.body.dataset.voila ? document : root, signal);
       wireMenus(root, signal);
+      wireTyping(root, signal);
       model.on("msg:custom", (message) => message.type === "focus" && focusField(root, message.class));
     });
   },

@@ -4,29 +4,40 @@ function isSetByUser(node, name) {
   return name === "open" || name === "popovertarget" || (name === "style" && node.hasAttribute("popover"));
 }
 
+// Neither `attributes` nor `childNodes` is used: each makes objects that only a full garbage collection frees.
 function morphAttributes(shown, wanted) {
+  const names = wanted.getAttributeNames();
   for (const name of shown.getAttributeNames()) {
-    if (!wanted.hasAttribute(name) && !isSetByUser(shown, name)) shown.removeAttribute(name);
+    if (!names.includes(name) && !isSetByUser(shown, name)) shown.removeAttribute(name);
   }
-  for (const { name, value } of wanted.attributes) {
+  for (const name of names) {
+    const value = wanted.getAttribute(name);
     if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
   }
 }
 
+function morphNode(old, node) {
+  if (old.isEqualNode(node)) return;
+  if (old.nodeName !== node.nodeName || old.nodeName === "INPUT") old.replaceWith(node);
+  else if (old.nodeType !== Node.ELEMENT_NODE) old.nodeValue = node.nodeValue;
+  else {
+    morphAttributes(old, node);
+    morph(old, node);
+  }
+}
+
 function morph(shown, wanted) {
-  const nodes = [...wanted.childNodes];
-  while (shown.childNodes.length > nodes.length) shown.lastChild.remove();
-  nodes.forEach((node, index) => {
-    const old = shown.childNodes[index];
+  let old = shown.firstChild;
+  let node = wanted.firstChild;
+  while (old || node) {
+    const nextOld = old?.nextSibling;
+    const next = node?.nextSibling;
     if (!old) shown.append(node);
-    else if (old.isEqualNode(node)) return;
-    else if (old.nodeName !== node.nodeName || old.nodeName === "INPUT") old.replaceWith(node);
-    else if (old.nodeType !== Node.ELEMENT_NODE) old.nodeValue = node.nodeValue;
-    else {
-      morphAttributes(old, node);
-      morph(old, node);
-    }
-  });
+    else if (!node) old.remove();
+    else morphNode(old, node);
+    old = nextOld;
+    node = next;
+  }
 }
 
 export default {

@@ -7,7 +7,7 @@ from typing import Any
 import ipywidgets as w
 
 from boltcore._analysis import check_rows, value_rows, working
-from boltcore._base import LATEX, Step
+from boltcore._base import LATEX, TEXT, Step
 
 from .._widgets import kit
 from .._widgets.markup import Html, action, heading, join, note, table, tag
@@ -27,7 +27,8 @@ class ResultsPanel(Panel):
         # Only the engine's own text goes in here, since MathJax would read a user's dollar signs.
         # The formula stands apart from its numbers so that a slider does not have it typeset again.
         self._formula, self._numbers = kit.make(w.HTMLMath), kit.make(w.HTMLMath, "bolt-numbers")
-        math = kit.box("bolt-math bolt-scroll", self._formula, self._numbers)
+        self._plain = kit.html("bolt-plain-numbers bolt-hidden")
+        math = kit.box("bolt-math bolt-scroll", self._formula, self._numbers, self._plain)
         worked = kit.box("bolt-card bolt-working bolt-live", self._title, math, self._where)
         return columns(self._table, worked, classes="bolt-narrow-first")
 
@@ -48,12 +49,25 @@ class ResultsPanel(Panel):
             reason = analysis.required.reason if self._key == "bolts_required" else "it does not apply to this design"
             self._title.value = join([heading("No working"), note(f"This result has no value: {reason}.")])
             self._formula.value = self._numbers.value = self._where.value = ""
+            self._show_numbers(is_typeset=True)
             return
         self._title.value = join([heading(step.term.label), note(f"Source: {step.source}.")])
         self._where.value = self._operands(step, steps)
         self._formula.value = f"$${step.formula(LATEX)}$$"
-        lines = (step.substitution(units, LATEX), step.answer(units, LATEX))
-        self._numbers.value = "".join(f"$$= {line}$$" for line in lines if line)
+        # Typesetting takes longer than all the rest of a move, so it waits for the slider to rest.
+        is_moving = self.state.is_moving
+        notation = TEXT if is_moving else LATEX
+        lines = [line for line in (step.substitution(units, notation), step.answer(units, notation)) if line]
+        with self._numbers.hold_sync(), self._plain.hold_sync():  # so that neither is shown with its old numbers
+            if is_moving:
+                self._plain.value = join(tag("p", f"= {line}") for line in lines)
+            else:
+                self._numbers.value = "".join(f"$$= {line}$$" for line in lines)
+            self._show_numbers(is_typeset=not is_moving)
+
+    def _show_numbers(self, *, is_typeset: bool) -> None:
+        kit.show(self._numbers, is_typeset)
+        kit.show(self._plain, not is_typeset)
 
     def _results(self) -> Html:
         analysis, units = self.state.analysis, self.state.units

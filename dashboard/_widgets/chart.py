@@ -1,6 +1,7 @@
 """A card that shows any chart, reads values off it for the pointer, and saves it as an image."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import replace
 from typing import Any
 
@@ -107,6 +108,11 @@ class ChartCard:
         self.widget.children = (self._text, self._pointer, *figures)
         if self._hovered:
             self._send_reading()
+
+    def hold(self, until: ExitStack) -> None:
+        """Send the page nothing of what is drawn until a stack closes."""
+        for widget in (self._text, *(self._plot.figure.marks if self._plot else ())):
+            until.enter_context(widget.hold_sync())
 
     def make_room_for(self, drawing: Drawing) -> None:
         """Grow the axes to hold a chart that is still to come."""

@@ -1,5 +1,6 @@
 """The demonstration: tighten, load, open and release, on the picture and the charts beside it."""
 
+from contextlib import ExitStack
 from dataclasses import replace
 
 from boltcore._analysis import Analysis
@@ -79,6 +80,12 @@ class Player:
         return replace(drawing, title=f"Demo: {drawing.title.lower()}")
 
     def _draw(self) -> None:
+        with ExitStack() as together:  # so that the page paints all of the cards in one frame
+            for card in reversed(self._cards) if self._state.is_moving or self._played else ():
+                card.hold(together)
+            self._draw_cards()
+
+    def _draw_cards(self) -> None:
         state, (ghost, name) = self._state, self._ghost
         self._leader.play_label = self._button_label()
         for card, key in self._cards.items():

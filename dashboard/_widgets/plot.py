@@ -120,5 +120,6 @@ def _assign(widget: Any, traits: dict[str, Any]) -> None:
     """Send, in one message, the traits that differ. bqplot would send an equal array again."""
     with widget.hold_sync():
         for name, value in traits.items():
-            if not isinstance(value, np.ndarray) or not np.array_equal(getattr(widget, name), value.squeeze()):
+            shown = getattr(widget, name)
+            if not (np.array_equal(shown, value.squeeze()) if isinstance(value, np.ndarray) else shown == value):
                 setattr(widget, name, value)

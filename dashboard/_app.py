@@ -26,7 +26,7 @@ from ._widgets import kit
 from ._widgets.fields import field_class
 from ._widgets.sliders import Sliders
 
-_REDRAW_WAIT = 0.001  # seconds. The numbers go out first, and moves that arrive meanwhile share one redraw.
+_REDRAW_WAIT = 0.003  # seconds. The numbers go out first, and moves that arrive meanwhile share one redraw.
 _FRAME_WAIT = 0.08  # seconds. The toolbar, the inputs and the notes seldom change in a drag, so they follow the charts.
 _SLOW_TABLE = 200_000  # bolt loads, above which a panel is dimmed until it has caught up
 

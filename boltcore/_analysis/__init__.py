@@ -15,7 +15,7 @@ from .permissible import AnyRatio, passing_ratios
 from .procedures import PROCEDURES
 from .procedures.notation import UNCONFIRMED, UNCONFIRMED_MEANS
 from .procedures.procedure import PROCEDURE_INPUTS
-from .result import Result, analyze, result_dict
+from .result import Result, analyze, summary_dict
 from .rows import case_table, check_rows, headline_rows, input_rows, overrides, replaced_by_table, value_rows
 from .side_by_side import SideBySide
 from .steps import working
@@ -75,8 +75,8 @@ __all__ = [
     "passing_ratios",
     "percent",
     "replaced_by_table",
-    "result_dict",
     "run_cases",
+    "summary_dict",
     "thread_series",
     "tightening_instruction",
     "unused_inputs",

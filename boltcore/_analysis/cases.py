@@ -67,7 +67,7 @@ class Cases:
     def records(self) -> list[dict[str, Any]]:
         """`columns` as one mapping for each case, in plain values. An unbounded utilization is None."""
         columns = self.columns()
-        columns["utilization"] = np.ma.masked_invalid(self.utilization + 0.0)  # a masked value is listed as None
+        columns["utilization"] = np.ma.masked_invalid(self.utilization)  # a masked value is listed as None
         listed = (each.tolist() if isinstance(each, np.ndarray) else each for each in columns.values())
         return list(map(dict, map(partial(zip, tuple(columns)), zip(*listed, strict=True))))
 
@@ -100,7 +100,7 @@ def run_cases(analysis: Analysis, progress: Progress | None = None) -> Cases:
         ids=loading.table.ids if loading.table else None,
         max_tension=tension + 0.0,
         max_shear=shear,
-        utilization=worst,
+        utilization=worst + 0.0,
         governing=governing,
         bolt=bolt,
         checks=dict(zip(calculation.checks, checks, strict=True)),

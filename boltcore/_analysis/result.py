@@ -11,7 +11,7 @@ from boltcore._mechanics import Design
 
 from .analysis import Analysis, finite
 from .assumptions import assumptions_of
-from .cases import Cases, bolt_columns, run_cases
+from .cases import bolt_columns, run_cases
 from .fasteners import fasteners_of
 from .margin_table import margin_rows
 from .outline import outline_of
@@ -134,7 +134,9 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """Strict JSON. With a load table it also holds ``cases``, in file order."""
-        return result_dict(self, run_cases(self._analysis) if self._analysis.loading.table else None)
+        if self._analysis.loading.table is None:
+            return summary_dict(self)
+        return summary_dict(self) | {"cases": run_cases(self._analysis).records()}
 
     def to_frame(self, units: System | None = None) -> "pd.DataFrame":
         """The values by key: in base units, or as shown on screen with ``units="SI"`` or ``"US"``."""
@@ -268,8 +270,8 @@ def analyze(design: Design, loads: LoadTable | None = None) -> Result:
     return Result(Analysis.of(design, loads))
 
 
-def result_dict(result: Result, cases: Cases | None) -> dict[str, Any]:
-    """`Result.to_dict`, with the table's cases already run."""
+def summary_dict(result: Result) -> dict[str, Any]:
+    """`Result.to_dict` without a table's cases."""
     analysis = result._analysis
     data: dict[str, Any] = {
         "status": result.status,
@@ -287,7 +289,6 @@ def result_dict(result: Result, cases: Cases | None) -> dict[str, Any]:
         "unused": result.unused,
         "procedure": {"name": analysis.calculation.procedure.name, "values": result.procedure_values},
     }
-    if cases and (table := analysis.loading.table):
+    if table := analysis.loading.table:
         data["table_notes"] = list(table.notes)
-        data["cases"] = cases.records()
     return data

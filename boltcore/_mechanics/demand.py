@@ -11,6 +11,7 @@ from boltcore._base import Array, Indexes, Real
 
 _FORCES = ("tension", "shear", "low", "relief", "low_relief")
 _SPARE_EFFORT = 50_000  # comparisons that any search may spend, beyond a few for each point
+_SAMPLE = 2000  # points, which are enough to tell the scale of a measure
 # Weights for up to three measures: equal at first, and then spread evenly over all positive ones.
 _DIRECTIONS = 1.01 - np.outer(np.arange(400), [0.8192, 0.6710, 0.5497]) % 1
 
@@ -130,9 +131,9 @@ def unbeaten(*measures: Array) -> Indexes:
     if not left.size:
         return left
     effort = 8 * left.size + _SPARE_EFFORT
-    directions = _DIRECTIONS[:, : len(measures)] / [np.ptp(each) or 1 for each in measures]
+    directions = _DIRECTIONS[:, : len(measures)] / [np.ptp(each[:: 1 + left.size // _SAMPLE]) or 1 for each in measures]
     for weights in directions:
-        best = np.argmax(sum(weight * each for weight, each in zip(weights, measures, strict=True)))
+        best = np.argmax(reduce(np.add, map(np.multiply, weights, measures)))
         kept.append(left[best])
         rivals = np.flatnonzero(reduce(np.logical_or, (each > each[best] for each in measures)))
         left, measures = left[rivals], tuple(each[rivals] for each in measures)

@@ -12,9 +12,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
+import numpy as np
 from pydantic_core import to_json
 
-from boltcore._analysis import Analysis, Result, result_dict, run_cases
+from boltcore._analysis import Analysis, Cases, Result, run_cases, summary_dict
 from boltcore._base import InputError, System, quoted
 from boltcore._studies import Review
 from boltcore._version import __version__
@@ -103,7 +104,7 @@ def _check(arguments: argparse.Namespace) -> int:
         progress.say(f"writing {path}")
         _write(path, kind, review, arguments.units)
     if arguments.json:
-        text = _json_text(result_dict(Result(analysis), cases))
+        text = _json_text(summary_dict(Result(analysis)), cases)
     else:
         text = "\n".join(result_lines(analysis, cases, arguments.units))
     try:
@@ -113,15 +114,22 @@ def _check(arguments: argparse.Namespace) -> int:
     return 0 if analysis.passed else 1
 
 
-def _json_text(data: dict[str, Any]) -> str:
-    """JSON in ASCII, which any console can print. With a table's cases it is one line."""
-    if "cases" not in data:
-        return json.dumps(data, allow_nan=False, indent=2)
-    if not "".join(case["name"] + (case.get("id") or "") for case in data["cases"]).isascii():
-        return json.dumps(data, allow_nan=False)
-    # Pydantic writes numbers several times as fast, but does not escape letters.
-    summary = json.dumps({key: value for key, value in data.items() if key != "cases"}, allow_nan=False)
-    return f'{summary[:-1]}, "cases": {to_json(data["cases"], inf_nan_mode="null").decode()}}}'
+def _json_text(summary: dict[str, Any], cases: Cases | None) -> str:
+    """`Result.to_dict` as JSON in ASCII, which any console can print. With a table's cases it is one line."""
+    if cases is None:
+        return json.dumps(summary, allow_nan=False, indent=2)
+    # A column at a time takes half as long as making a mapping for each case.
+    columns = cases.columns()
+    record = "{" + ",".join(f'"{key}":%s' for key in columns) + "}"
+    records = ",".join(map(record.__mod__, zip(*map(_json_cells, columns.values()), strict=True)))
+    return f'{json.dumps(summary, allow_nan=False)[:-1]}, "cases": [{records}]}}'
+
+
+def _json_cells(column: Any) -> list[str]:
+    if isinstance(column, np.ndarray) and column.dtype != object:
+        # Pydantic writes numbers several times as fast as json does, but does not escape letters.
+        return to_json(column.tolist(), inf_nan_mode="null").decode()[1:-1].split(",")
+    return json.dumps(list(column), separators=("\n", ":"))[1:-1].split("\n")
 
 
 def _write(path: str, kind: str, review: Review, units: System) -> None:

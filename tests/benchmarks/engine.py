@@ -1,5 +1,6 @@
 """The engine against ezbolt and bare NumPy, in the same run. Run as `python -m tests.benchmarks.engine`."""
 
+import compileall
 import json
 import os
 import subprocess
@@ -10,12 +11,14 @@ from pathlib import Path
 
 import numpy as np
 
+import boltcore
 from boltcore import Review, sweep
 from boltcore._analysis.procedures import PROCEDURES
 from tests.benchmarks.report import report
 from tests.support.designs import DEFAULT, EVERY_CHECK
 
 BOLTS, RADIUS = 24, 250
+TURNS = 5
 
 
 def random_loads(cases):
@@ -28,18 +31,18 @@ def table_text(cases):
 
 
 def whole_command(folder, cases, procedure="textbook"):
-    """The best of three runs in seconds, the peak memory in bytes, and the output."""
-    design, table, output = (Path(folder, name) for name in ("design.json", "loads.csv", "out.json"))
+    """One run's seconds, its peak memory in bytes, and its output."""
+    design, table, output = (Path(folder, name) for name in ("design.json", f"{cases}.csv", "out.json"))
     changes = {"pattern.count": BOLTS, "pattern.circle_diameter": 2 * RADIUS, "load.distribution_factor": 1}
     Review(EVERY_CHECK.with_changes(changes | {"safety.procedure": procedure})).save(design)
-    table.write_text(table_text(cases), encoding="utf-8")
-    command, times = [sys.executable, "-m", "boltcore", "check", design, "--loads", table, "--json"], []
-    for _ in range(3):
-        with output.open("w") as file:
-            start = time.perf_counter()
-            usage = os.wait4(subprocess.Popen(command, stdout=file, stderr=subprocess.DEVNULL).pid, 0)[2]
-            times.append(time.perf_counter() - start)
-    return min(times), usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), output
+    if not table.exists():
+        table.write_text(table_text(cases), encoding="utf-8")
+    command = [sys.executable, "-m", "boltcore", "check", design, "--loads", table, "--json"]
+    with output.open("w") as file:
+        start = time.perf_counter()
+        usage = os.wait4(subprocess.Popen(command, stdout=file, stderr=subprocess.DEVNULL).pid, 0)[2]
+        seconds = time.perf_counter() - start
+    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), output
 
 
 def ezbolt_shears(loads):
@@ -59,16 +62,17 @@ def ezbolt_shears(loads):
 
 
 def load_tables(folder):
-    (small, _, _), (large, peak, _) = whole_command(folder, 20_000), whole_command(folder, 200_000)
+    (small, _, _), (large, peak, _) = (min(whole_command(folder, n) for _ in range(3)) for n in (20_000, 200_000))
     report("Time, 200,000 cases over 20,000", large / small, most=10, detail=f"{large:.2f} s against {small:.2f}")
     report("Peak memory at 200,000 cases", peak / 1e6, most=1000, unit="MB")
     for procedure in PROCEDURES:
-        seconds, _, output = whole_command(folder, 100_000, procedure)
-        theirs, shears = ezbolt_shears(random_loads(100_000)[:1000])
-        detail = f"{seconds * 10:.1f} µs a case against {theirs * 1e6:.0f}"
-        report(
-            f"100,000 cases, faster than ezbolt: {procedure}", theirs / (seconds / 100_000), least=100, detail=detail
-        )
+        ratios = []
+        for _ in range(TURNS):  # the two take turns, so that a change in the machine's load touches both
+            seconds, _, output = whole_command(folder, 100_000, procedure)
+            theirs, shears = ezbolt_shears(random_loads(100_000)[:1000])
+            ratios.append(theirs / (seconds / 100_000))
+        detail = f"{min(ratios):.0f} to {max(ratios):.0f}; {seconds * 10:.1f} µs a case in the last"
+        report(f"100,000 cases, faster than ezbolt: {procedure}", np.median(ratios), least=100, detail=detail)
     ours = [case["max_shear"] for case in json.loads(output.read_text())["cases"][:1000]]
     report("Largest difference from ezbolt", 1e6 * np.abs(np.divide(ours, shears) - 1).max(), most=1, unit="ppm")
 
@@ -104,6 +108,7 @@ def million_point_sweep(design=DEFAULT):
 
 
 if __name__ == "__main__":
+    compileall.compile_dir(Path(boltcore.__file__).parent, quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as scratch:
         load_tables(scratch)
     million_point_sweep()

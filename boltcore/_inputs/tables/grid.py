@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress, islice
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from boltcore._base import InputError
@@ -110,9 +111,12 @@ def _add_one_line_rows(grid: Grid, text: str, first_line: int, progress: ReadPro
                 return False
     except csv.Error:
         return False
-    is_filled = [bool(row) and bool(row[0].strip() or "".join(row).strip()) for row in rows]
-    grid.rows = list(compress(rows, is_filled))
-    grid.lines = list(compress(range(first_line, first_line + len(rows)), is_filled))
+    if rows and not rows[-1]:
+        rows.pop()
+    grid.rows, grid.lines = rows, list(range(first_line, first_line + len(rows)))
+    if not (all(rows) and all(map(str.strip, map(itemgetter(0), rows)))):
+        is_filled = [bool("".join(row).strip()) for row in rows]
+        grid.rows, grid.lines = list(compress(rows, is_filled)), list(compress(grid.lines, is_filled))
     return True
 
 

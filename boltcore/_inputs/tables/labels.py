@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import filterfalse
 
 from boltcore._base import InputError, quoted
 
@@ -61,7 +62,7 @@ def label_rows(block: Block, columns: Columns, options: Options) -> Labeled:
     if sums:
         notes.append(f"Left out as totals or extremes of other rows: lines {_lines(block, sums)}.")
     dropped |= sums
-    kept = [index for index in range(len(block.rows)) if index not in dropped]
+    kept = list(filterfalse(dropped.__contains__, range(len(block.rows))))
     all_ids = list(dict.fromkeys(ids[index] for index in kept)) if ids else []
     if options.ids:
         wanted = _picked(all_ids, options, notes)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 from boltcore._base import InputError, quoted
 
@@ -105,7 +106,8 @@ def _header_places(grid: Grid, main: int, options: Options) -> list[int]:
     rows, places = grid.rows, []
     last = rows[main][-1]
     # A quick way past most rows, which end in a number.
-    for at in [at for at, row in enumerate(rows) if not row[-1].lstrip("-+.")[:1].isdigit() or row[-1] == last]:
+    ends = list(map(itemgetter(-1), rows))
+    for at in [at for at, end in enumerate(ends) if not end.lstrip("-+.")[:1].isdigit() or end == last]:
         row = rows[at]
         if at == main or (at > main and row == rows[main]):
             places.append(at)
@@ -186,7 +188,8 @@ def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int], progres
     widths = list(map(len, grid.rows[at:end] if grid.texts else grid.rows[at : at + 1]))
     if max(widths) > MAX_COLUMNS:
         raise too_wide(grid.lines[at + widths.index(max(widths))])
-    marked = [index for index, row in enumerate(grid.rows[at + 1 : end], at + 1) if not row[0][:1].isalnum()]
+    firsts = list(map(itemgetter(0), grid.rows[at + 1 : end]))
+    marked = [index for index, first in enumerate(firsts, at + 1) if not first[:1].isalnum()]
     comments = {index for index in marked if _is_comment(grid, index)}
     left_out += [grid.lines[index] for index in comments]
     body = [index for index in range(at + 1, end) if index not in comments]

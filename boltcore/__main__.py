@@ -1,4 +1,4 @@
-from ._output import main
+from ._output import run
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    run()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from boltcore._base import PASS_LIMIT, Array, Indexes, Real
+from boltcore._base import PASS_LIMIT, Array, Indexes, Real, mapped_in_threads
 
 from .analysis import Analysis
 
@@ -80,18 +80,10 @@ class Cases:
 
 def run_cases(analysis: Analysis, progress: Progress | None = None) -> Cases:
     """Check every case. ``progress`` is told how many are done, and of how many."""
-    calculation, loading, count = analysis.calculation, analysis.loading, analysis.model.count
-    width, found = loading.width(count), []
-    for chunk in loading.chunks(count):
-        demand = loading.demand(count, chunk)
-        used = list(calculation.utilizations(demand).values())
-        peaks = [_peak(each, np.shape(demand.tension)) for each in used]
-        by_check, bolts = (np.stack(each) for each in zip(*peaks, strict=True))
-        governing = by_check.argmax(axis=0)
-        tension = loading.tensions(count, chunk) if loading.cycle or loading.also_closed else demand.tension
-        loads = [_peak(each, np.shape(each))[0] for each in (tension, demand.shear)]
-        bolt = bolts[governing, np.arange(len(chunk))] % width
-        found.append([*loads, by_check.max(axis=0), governing, bolt, *by_check])
+    calculation, loading, found = analysis.calculation, analysis.loading, []
+    chunks = list(loading.chunks(analysis.model.count))
+    for chunk, columns in zip(chunks, mapped_in_threads(partial(_check_chunk, analysis), chunks), strict=True):
+        found.append(columns)
         if progress:
             progress(int(chunk[-1]) + 1, len(loading.loads))
     tension, shear, worst, governing, bolt, *checks = (np.concatenate(column) for column in zip(*found, strict=True))
@@ -107,6 +99,19 @@ def run_cases(analysis: Analysis, progress: Progress | None = None) -> Cases:
         labels={key: check.label for key, check in calculation.checks.items()},
         is_complete=not analysis.gaps,
     )
+
+
+def _check_chunk(analysis: Analysis, chunk: Indexes) -> list[Any]:
+    """For some cases: the most tension and shear, the worst utilization, its check and bolt, and each check."""
+    loading, count = analysis.loading, analysis.model.count
+    demand = loading.demand(count, chunk)
+    peaks = [_peak(each, np.shape(demand.tension)) for each in analysis.calculation.utilizations(demand).values()]
+    by_check, bolts = (np.stack(each) for each in zip(*peaks, strict=True))
+    governing = by_check.argmax(axis=0)
+    tension = loading.tensions(count, chunk) if loading.cycle or loading.also_closed else demand.tension
+    loads = [_peak(each, np.shape(each))[0] for each in (tension, demand.shear)]
+    bolt = bolts[governing, np.arange(len(chunk))] % loading.width(count)
+    return [*loads, by_check.max(axis=0), governing, bolt, *by_check]
 
 
 def _peak(values: Real, shape: tuple[int, ...]) -> tuple[Array, Indexes]:

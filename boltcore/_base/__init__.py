@@ -52,6 +52,7 @@ from .units import (
     split_quantity,
     written,
 )
+from .workers import mapped_in_threads
 
 __all__ = [
     "ANGLE",
@@ -112,6 +113,7 @@ __all__ = [
     "figures",
     "find_unit",
     "larger",
+    "mapped_in_threads",
     "nearest",
     "parse_decimal",
     "parse_number",

@@ -184,9 +184,14 @@ class Sheet:
             values[key] = value = origin._values[key] if key in origin._values else origin._compute(key)
             return value
         cell, operands = self._cells[key], []
+        if cell.expression in values:  # several checks often factor the load alike
+            values[key] = value = values[cell.expression]
+            return value
         for name in cell.operands:  # the engine spends most of its time here, and a plain loop is the quickest
             operands.append(values[name] if name in values else self._compute(name))
         values[key] = value = _number(cell.compute(*operands))
+        if cell.expression and isinstance(value, np.ndarray):
+            values[cell.expression] = value
         return value
 
 

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from boltcore._base import RING_AREA, Array, Indexes, InputError, Real, Sheet, quoted
+from boltcore._base import RING_AREA, Array, Indexes, InputError, Real, Sheet, mapped_in_threads, quoted
 from boltcore._inputs import Load, LoadTable, Pattern
 
 from .demand import Demand, Envelope, unbeaten
@@ -290,17 +290,20 @@ class Loading:
     def front(self, count: int, chunks: list[Indexes]) -> Envelope:
         """The envelope of some of the cases, as if the table held no others."""
         lowest = self._lowest(count, chunks) if self.cycle == "envelope" else None
-        width, found = self.width(count), []
-        for chunk in chunks:
-            demand = self.demand(count, chunk, lowest)
-            columns = np.arange(np.shape(demand.tension)[1])
-            bolts, closed = np.tile(columns % width, len(chunk)), np.tile(columns >= width, len(chunk))
-            found.append(Envelope(demand.mapped(np.ravel), np.repeat(chunk, len(columns)), bolts, closed).reduced())
+        found = []
+        for each in mapped_in_threads(partial(self._chunk_front, count, lowest), chunks):
+            found.append(each)
             if len(found) == _MERGE_EVERY:  # keeps memory flat however long the table
                 found = [Envelope.joined(found).reduced()]
         envelope = found[0] if len(found) == 1 else Envelope.joined(found).reduced()
         tension, shear = np.asarray(envelope.demand.tension), np.asarray(envelope.demand.shear)
         return envelope.part(np.lexsort((-shear, -tension, envelope.closed)))
+
+    def _chunk_front(self, count: int, lowest: Array | None, chunk: Indexes) -> Envelope:
+        demand, width = self.demand(count, chunk, lowest), self.width(count)
+        columns = np.arange(np.shape(demand.tension)[1])
+        bolts, closed = np.tile(columns % width, len(chunk)), np.tile(columns >= width, len(chunk))
+        return Envelope(demand.mapped(np.ravel), np.repeat(chunk, len(columns)), bolts, closed).reduced()
 
 
 @dataclass(frozen=True)

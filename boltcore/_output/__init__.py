@@ -13,7 +13,7 @@ from .charts.section import section_svg
 from .charts.shapes import XY, Bars, Cells, Chart, Drawing, LoadHandle, Picture
 from .charts.svg import document
 from .charts.viewport import Canvas, Viewport
-from .cli import main
+from .cli import run
 from .exports.pdf import printable_step, typeset
 from .exports.write import EXPORTS, export
 from .headlines import Figure, Headline, headlines_of
@@ -48,13 +48,13 @@ __all__ = [
     "export",
     "headlines_of",
     "lever_bars",
-    "main",
     "map_axes",
     "map_chart",
     "marked_utilization",
     "plan_view",
     "printable_step",
     "reading_at",
+    "run",
     "section_svg",
     "slide_svg",
     "torque_split",

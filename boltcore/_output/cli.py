@@ -25,6 +25,8 @@ from .exports.write import EXPORTS
 from .table_flags import add_table_flags, table_from_flags
 from .text import result_lines
 
+_CASES_AT_ONCE = 2000  # few enough to stay in the processor's cache
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -93,6 +95,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         gc.enable()
 
 
+def run() -> NoReturn:
+    """`main`, as a program."""
+    status = main()
+    gc.freeze()  # or Python would search all that is loaded for cycles, several times, on its way out
+    sys.exit(status)
+
+
 def _check(arguments: argparse.Namespace) -> int:
     progress, files = _Progress(), _files(arguments)
     review = Review.load(arguments.design)
@@ -121,8 +130,11 @@ def _json_text(summary: dict[str, Any], cases: Cases | None) -> str:
     # A column at a time takes half as long as making a mapping for each case.
     columns = cases.columns()
     record = "{" + ",".join(f'"{key}":%s' for key in columns) + "}"
-    records = ",".join(map(record.__mod__, zip(*map(_json_cells, columns.values()), strict=True)))
-    return f'{json.dumps(summary, allow_nan=False)[:-1]}, "cases": [{records}]}}'
+    parts = []
+    for start in range(0, len(cases.names), _CASES_AT_ONCE):
+        cells = (_json_cells(each[start : start + _CASES_AT_ONCE]) for each in columns.values())
+        parts.append(",".join(map(record.__mod__, zip(*cells, strict=True))))
+    return f'{json.dumps(summary, allow_nan=False)[:-1]}, "cases": [{",".join(parts)}]}}'
 
 
 def _json_cells(column: Any) -> list[str]:

@@ -53,8 +53,8 @@ class KernelSocket(WebSocketMixin, WebSocketHandler, JupyterHandler):
         return _NEWER_PROTOCOL if _NEWER_PROTOCOL in subprotocols else None
 
     def get_compression_options(self) -> dict[str, Any]:
-        """Compress with zlib's defaults. The widgets' first state is most of a second visit's bytes."""
-        return {}
+        """Compress, since the widgets' first state is most of a second visit's bytes, but at zlib's quickest."""
+        return {"compression_level": 1}
 
     def open(self, *args: str, **kwargs: str) -> None:
         """Join the page to its kernel."""

@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from boltcore import InputError, Review, analyze, read_loads
-from tests.support.designs import DEFAULT, TABLES
+from boltcore import InputError, LoadTable, Review, analyze, read_loads
+from tests.support.designs import DEFAULT, EVERY_CHECK, TABLES
 
 BRACKET = Review.load(TABLES / "bracket.json").design
 ROWS = [["Case", "Fz [kN]", "Mx [kN·m]"], ["Böe", "-1250.5", "2"], ["007", "12", "0.5"]]
@@ -217,3 +217,15 @@ def test_input_past_a_limit_is_refused():
             part.write(bytes(2**20))
     with pytest.raises(InputError, match="unpacks to more"):
         read_loads(swollen.getvalue())
+
+
+def test_a_table_long_enough_for_threads_gives_each_case_its_own_result():
+    loads = np.random.default_rng(4).uniform(-1, 1, (4000, 6)) * [2e5, 2e5, 2e6, 8e8, 8e8, 4e8]
+    names = [str(number) for number in range(len(loads))]
+    design = EVERY_CHECK.with_changes({"pattern.count": 240, "pattern.circle_diameter": 4000})
+    whole = analyze(design, LoadTable(names, loads))
+    cases = whole.to_dict()["cases"]
+    assert max(each.utilization for each in whole.checks.values()) == approx(max(each["utilization"] for each in cases))
+    for place in (0, 1999, 3999):
+        (alone,) = analyze(design, LoadTable([names[place]], loads[[place]])).to_dict()["cases"]
+        assert cases[place] == approx(alone)

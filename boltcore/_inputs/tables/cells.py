@@ -1,6 +1,7 @@
 """The numbers in a table's load columns."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -13,10 +14,10 @@ from .workbook import Exact, Unsaved
 _PLAIN = b"0123456789eE+- \n"
 
 
-def find_decimal_mark(columns: dict[str, list[str]], lines: list[int], separator: str) -> str:
+def find_decimal_mark(columns: Iterable[tuple[str, list[str]]], lines: list[int], separator: str) -> str:
     """The mark that the table's own numbers prove. ``1,250`` alone proves nothing, so the user is asked."""
     doubt = None
-    for title, cells in columns.items():
+    for title, cells in columns:
         for line, cell in zip(lines, cells, strict=True):
             if isinstance(cell, Exact) or ("." not in cell and "," not in cell):
                 continue

@@ -56,7 +56,7 @@ def label_rows(block: Block, columns: Columns, options: Options) -> Labeled:
     notes: list[str] = []
     dropped, unsigned = _dynamic_rows(block, given, notes)
     sums = _matching(stated_ids, _TOTAL) | _matching(stated_ids, _EXTREME)
-    totals = [index for index in _totals(block, given, stated_ids) if index not in sums]
+    totals = [index for index in _totals(block, given, stated_ids, columns) if index not in sums]
     if options.total_rows == "skip":
         sums, totals = sums | set(totals), []
     if sums:
@@ -108,11 +108,11 @@ def _matching(cells: list[str], pattern: re.Pattern[str]) -> set[int]:
     return {index for index, cell in enumerate(cells) if cell in found} if found else set()
 
 
-def _totals(block: Block, names: list[str], ids: list[str]) -> list[int]:
+def _totals(block: Block, names: list[str], ids: list[str], columns: Columns) -> list[int]:
     """The rows that are named as totals. One whose id has other cases too is a case like those."""
     named = _matching(names, _TOTAL)
-    if (first := _cells(block, 0)) != names:
-        named |= _matching(first, _TOTAL)
+    if columns.roles.get("name") != 0:
+        named |= _matching(_cells(block, 0), _TOTAL)
     if not named or len(named) == len(names):
         return []
     others = {each for index, each in enumerate(ids) if each and index not in named}

@@ -1,8 +1,9 @@
 """The blocks of an ordinary table, from a spreadsheet or a text file. No row below a header is dropped unreported."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import compress, count, groupby, pairwise
 from operator import itemgetter
 
 from boltcore._base import InputError, quoted
@@ -106,8 +107,7 @@ def _header_places(grid: Grid, main: int, options: Options) -> list[int]:
     rows, places = grid.rows, []
     last = rows[main][-1]
     # A quick way past most rows, which end in a number.
-    ends = list(map(itemgetter(-1), rows))
-    for at in [at for at, end in enumerate(ends) if not end.lstrip("-+.")[:1].isdigit() or end == last]:
+    for at in _places_of(rf"(?![-+.]*\d)|{re.escape(last)}$", list(map(itemgetter(-1), rows))):
         row = rows[at]
         if at == main or (at > main and row == rows[main]):
             places.append(at)
@@ -116,6 +116,19 @@ def _header_places(grid: Grid, main: int, options: Options) -> list[int]:
             if not is_unit_row:
                 places.append(at)
     return places
+
+
+def _places_of(pattern: str, cells: list[str]) -> Iterator[int]:
+    """The places of the cells that start with a pattern. One search through them all is far quicker than one each."""
+    text = "\n" + "\n".join(cells)
+    if text.count("\n") != len(cells):
+        yield from compress(count(), map(re.compile(pattern).match, cells))
+        return
+    place, counted = 0, 0
+    for found in re.finditer(f"\n(?={pattern})", text, re.MULTILINE):
+        place += text.count("\n", counted, found.start())
+        counted = found.start()
+        yield place
 
 
 def _heads_another_table(grid: Grid, at: int, main: int, options: Options) -> bool:
@@ -158,10 +171,10 @@ def _refuse_cases_above(grid: Grid, at: int, options: Options) -> None:
     header = grid.rows[at]
     needed = max(header_score(header, options.columns), 3)
     for index, row in enumerate(grid.rows[:at]):
-        count = sum(map(is_number, row))
+        numbers = sum(map(is_number, row))
         if grid.texts:  # a banner has numbers too, but between words
-            count = max((len(list(run)) for are_numbers, run in groupby(row, is_number) if are_numbers), default=0)
-        if count >= needed:
+            numbers = max((len(list(run)) for are_numbers, run in groupby(row, is_number) if are_numbers), default=0)
+        if numbers >= needed:
             line = grid.lines[index]
             raise TableLineError(f"Line {line} holds numbers but is above the header, on line {grid.lines[at]}.", line)
 
@@ -189,7 +202,7 @@ def _block(grid: Grid, top: int, at: int, end: int, left_out: list[int], progres
     if max(widths) > MAX_COLUMNS:
         raise too_wide(grid.lines[at + widths.index(max(widths))])
     firsts = list(map(itemgetter(0), grid.rows[at + 1 : end]))
-    marked = [index for index, first in enumerate(firsts, at + 1) if not first[:1].isalnum()]
+    marked = [at + 1 + index for index in _places_of(r"(?![^\W_])", firsts)]  # no letter or digit comes first
     comments = {index for index in marked if _is_comment(grid, index)}
     left_out += [grid.lines[index] for index in comments]
     body = [index for index in range(at + 1, end) if index not in comments]

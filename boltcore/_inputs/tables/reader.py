@@ -5,6 +5,7 @@ import hashlib
 import os
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import islice
 from pathlib import PurePath
 from typing import Literal
@@ -42,6 +43,7 @@ from .table import COMPONENTS, LoadTable
 from .workbook import workbook_grid
 
 _OP2 = f"Nastran's binary .op2 is not read. {PUNCH_REQUEST}"
+_ROWS_AT_ONCE = 1000  # few enough to stay in the processor's cache from one column to the next
 _TURNED = {"x": "y, z and x", "y": "z, x and y"}
 _BINARY = {
     ".op2": _OP2,
@@ -242,20 +244,27 @@ class TableReading:
 
     def _numbers(self, block: Block, columns: Columns, units: dict[str, str]) -> tuple[Array, str]:
         """The loads in N and N·mm, in the table's own axes, and the decimal mark."""
-        cells = {key: block.column(columns.roles[key]) for key in units}
-        titles = {key: block.heading(columns.roles[key]) for key in units}
-        by_title = {titles[key]: cells[key] for key in units}
+        places = {key: columns.roles[key] for key in units}
+        by_title = ((block.heading(place), block.column(place)) for place in places.values())
         mark = self.options.decimal or find_decimal_mark(by_title, block.lines, self._separator)
         loads = np.zeros((len(block.rows), 6))
-        for done, (key, unit) in enumerate(units.items()):
-            self._progress(0.8 + 0.2 * done / len(units))
-            values, scale = read_column(titles[key], cells[key], block.lines, mark), FACTORS[family_of(key)][unit]
-            if (huge := np.abs(values) > LARGEST / scale).any():
-                line = block.lines[huge.argmax()]
-                message = f"Line {line}, column {quoted(titles[key])}: the number is too large for a load."
-                raise TableLineError(message, line)
-            loads[:, COMPONENTS.index(key)] = values * scale
+        for start in range(0, len(loads), _ROWS_AT_ONCE):
+            rows = slice(start, start + _ROWS_AT_ONCE)
+            part = replace(block, rows=block.rows[rows], lines=block.lines[rows])
+            for key, place in places.items():
+                scale = FACTORS[family_of(key)][units[key]]
+                loads[rows, COMPONENTS.index(key)] = _scaled_column(part, place, scale, mark)
+            self._progress(0.8 + 0.2 * min(rows.stop / len(loads), 1))
         return loads, mark
+
+
+def _scaled_column(block: Block, place: int, scale: float, mark: str) -> Array:
+    values = read_column(block.heading(place), block.column(place), block.lines, mark)
+    if (huge := np.abs(values) > LARGEST / scale).any():
+        line = block.lines[huge.argmax()]
+        message = f"Line {line}, column {quoted(block.heading(place))}: the number is too large for a load."
+        raise TableLineError(message, line)
+    return values * scale
 
 
 def _with_plain_line_ends(text: str) -> str:

@@ -5,6 +5,7 @@ Sizes are in mm. x runs from the bolt's axis, and y runs down from the top of th
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -91,6 +92,11 @@ class Cut:
 
 def cut_of(model: Model) -> Cut:
     """The design's own stack, or two plates of typical proportions if it has none."""
+    return _cut(model.blank or model)
+
+
+@lru_cache(maxsize=4)
+def _cut(model: Model) -> Cut:
     bolt, stack, design = model.bolt, model.stack, model.design
     if stack is None:
         return _schematic(bolt)

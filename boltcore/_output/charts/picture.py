@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from boltcore import formulas
 from boltcore._analysis import Analysis
 from boltcore._base import DEFLECTION, FORCE, System, show, show_round
-from boltcore._mechanics import FlangeShape, Model
+from boltcore._mechanics import FlangeResponse, FlangeShape, Model
 
 from . import svg
 from .cut import Cut, cut_of
@@ -100,8 +101,8 @@ def joint_picture(
     zones: list[str] = []
     if flange := model.flange:
         shape = flange.shape(forces.preload, forces.load)
-        reference = flange.shape(forces.full_scale, knee_load(model, forces.full_scale))
-        pose = replace(pose, gap=0.0, bend=_bend(shape, reference))
+        typical = _movement_at(flange, forces.full_scale, knee_load(model, forces.full_scale))
+        pose = replace(pose, gap=0.0, bend=_bend(shape, typical))
         contact = [*_flange_contact(pose, shape, forces), *_flange_loads(pose, left, forces)]
     else:
         zones += pose.pressure_zone(left, right, 0.42 * pressure, (1.0, 0.62))
@@ -163,13 +164,20 @@ def _deformed(model: Model, rest: Pose, forces: _Forces) -> Pose:
     return replace(pose, gap=max(surplus, 2.0) if forces.is_open else 0.0)
 
 
-def _bend(shape: FlangeShape, reference: FlangeShape) -> Bend:
+def _movement(shape: FlangeShape) -> float:
+    return float(np.ptp(np.concatenate([shape.upper, shape.lower])))
+
+
+@lru_cache(maxsize=4)
+def _movement_at(flange: FlangeResponse, preload: float, load: float) -> float:
+    return _movement(flange.shape(preload, load))
+
+
+def _bend(shape: FlangeShape, typical: float) -> Bend:
     """The faces' heights in pixels. The magnification eases off as they move, so that they stay on the canvas."""
     upper = np.concatenate([shape.dish, shape.upper])
     lower = np.concatenate([np.full(len(shape.dish), shape.lower[0]), shape.lower])
-    moved = float(np.ptp(np.concatenate([shape.upper, shape.lower])))
-    typical = float(np.ptp(np.concatenate([reference.upper, reference.lower])))
-    gain = _MOST_BEND / max(moved + 0.8 * typical, 1e-12)
+    gain = _MOST_BEND / max(_movement(shape) + 0.8 * typical, 1e-12)
     return Bend(np.concatenate([shape.dish_x, shape.x]), gain * upper, gain * lower)
 
 
@@ -197,11 +205,12 @@ def _flange_contact(pose: Pose, shape: FlangeShape, forces: _Forces) -> Iterator
     room = 0.7 * pose.scale * min(cut.parting, cut.slabs[-1].bottom - cut.parting)
     height = min(room, 0.7 * forces.arrow_length(shape.contact_force)) * np.sqrt(shape.pressure / shape.pressure.max())
     hole = cut.bolt.hole / 2
-    for start, end in ((shape.x[0], -hole), (hole, shape.x[-1])):
-        places = np.linspace(start, end, 14)
-        face = pose.place(np.column_stack([places, np.full(len(places), cut.parting)]), "upper")
-        rise = np.column_stack([np.zeros(len(places)), np.interp(places, shape.x, height)])
-        yield svg.polygon([*(face - rise).tolist(), *(face + rise)[::-1].tolist()], COLORS["clamp"], opacity=0.75)
+    places = np.concatenate([np.linspace(shape.x[0], -hole, 14), np.linspace(hole, shape.x[-1], 14)])
+    face = pose.place(np.column_stack([places, np.full(len(places), cut.parting)]), "upper")
+    rise = np.outer(np.interp(places, shape.x, height), [0, 1])
+    above, below = (face - rise).tolist(), (face + rise).tolist()
+    for side in (slice(0, 14), slice(14, None)):
+        yield svg.polygon([*above[side], *reversed(below[side])], COLORS["clamp"], opacity=0.75)
     if shape.contact_position > hole:
         x, y = pose.point(shape.contact_position, cut.parting, "upper")
         length = min(forces.arrow_length(shape.contact_force), 1.3 * room)

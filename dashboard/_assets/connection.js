@@ -196,6 +196,7 @@ class Watch {
     const wasAway = this.serverIsAway;
     this.serverIsAway = found === "unreachable" && answered === this.answered;
     if (found === "unreachable") return;
+    this.kernelIsGone ||= this.kernel.isDisposed;
     if (found === "gone" || this.kernelIsGone) return this.reload("The calculation had stopped, and was started again.");
     if (this.needsNewSocket(wasAway)) {
       this.socketAt = this.clock;

@@ -1,11 +1,12 @@
 """Checks and procedures, and what is said of them: the verdict, advice, warnings and the working."""
 
-from .advice import GRADE_FAMILIES, Fix, bolts_text, can_be_built, fixes_for, thread_series
+from .advice import GRADE_FAMILIES, Fix, bolts_text, fixes_for, thread_series
 from .analysis import Analysis, finite
 from .assumptions import assumptions_of
 from .calculation import Calculation, calculation_for
 from .cases import Cases, bolt_columns, run_cases
 from .checks.fatigue import Cycle, Limit, band_ends, cycle_at, limit_of
+from .clearance import can_be_built
 from .count import at_count, buildable_counts, first_passing, flange_follows_count
 from .fasteners import fastener_noun, fastener_table, fasteners_of, has_fasteners
 from .gaps import gaps_of

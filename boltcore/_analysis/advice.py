@@ -9,10 +9,10 @@ import numpy as np
 
 from boltcore._base import InputError
 from boltcore._inputs import MAX_LAYERS, Thread, standard_threads
-from boltcore._mechanics import Model, outline_of
 
 from .analysis import Analysis
-from .count import buildable_counts, has_cover
+from .clearance import can_be_built
+from .count import buildable_counts
 from .permissible import AnyRatio, passing_ratios
 
 GRADE_FAMILIES = (
@@ -48,33 +48,6 @@ def thread_series(thread: Thread) -> list[Thread]:
     """The first-choice sizes of a thread's series, smallest first."""
     series = thread.series or ("UNC" if thread.unified else "coarse")
     return [each for each in standard_threads() if each.series == series and each.preferred]
-
-
-def bolt_spacing(analysis: Analysis) -> float:
-    """The least distance between two bolts, in mm. It is infinite if the design does not say."""
-    layout, flange = analysis.loading.layout(analysis.model.count), analysis.model.flange
-    spacing = layout.closest if layout else np.inf
-    if flange and flange.geometry.spacing:
-        spacing = min(spacing, flange.geometry.spacing)
-    return spacing
-
-
-def heads_fit(analysis: Analysis) -> bool:
-    """Whether the bolts are far enough apart for their heads."""
-    return bolt_spacing(analysis) >= max(model.bolt.hardware.head_width for model in analysis.calculation.models)
-
-
-def clears_wall(model: Model) -> bool:
-    """Whether the head and the nut can turn beside a flange's wall."""
-    if model.flange is None or (has_cover(model) and model.flange.geometry.tapped):
-        return True
-    outline, hardware = outline_of(model.flange.geometry), model.bolt.hardware
-    return -outline.wall_center - outline.wall / 2 >= max(hardware.head_width, hardware.nut_width) / 2
-
-
-def can_be_built(analysis: Analysis) -> bool:
-    """Whether every head has room."""
-    return heads_fit(analysis) and all(map(clears_wall, analysis.calculation.models))
 
 
 @lru_cache(maxsize=4)
@@ -119,7 +92,7 @@ def _tried(analysis: Analysis, remedy: Fix) -> Fix | None:
         changed = Analysis.of(analysis.design.with_changes(remedy.changes), analysis.loading.table)
     except InputError:
         return None
-    if changed.gaps or not can_be_built(changed):
+    if changed.gaps or not can_be_built(changed.calculation):
         return None
     if changed.passed:
         return remedy

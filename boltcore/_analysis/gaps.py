@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from boltcore._inputs import Preload, label_of
 
 from .calculation import Calculation
+from .clearance import fits_beside_wall
+from .count import has_cover
 
 # A moment under this many proof loads times diameters bends the bolt by under a tenth of its proof stress.
 _SLIGHT_MOMENT = 0.01
@@ -67,6 +69,9 @@ def _unstated(calculation: Calculation) -> Iterator[Gap]:
     ways = (design.preload.ratio, design.preload.force, design.preload.torque)
     if not model.preloaded and ways == (None, None, None) and design.preload != Preload():
         yield Gap("preload.ratio", "Tightening inputs are given without a preload. Give one, or 0 for a plain bolt.")
+    if not fits_beside_wall(calculation):
+        path = "pattern.circle_diameter" if has_cover(model) else "joint.flange.load_offset"
+        yield Gap(path, "It cannot be assembled: move the bolts away from the flange's wall.")
     if design.load.cycle == "envelope" and loading.table is None:
         yield Gap("load.cycle", "The cycle is to be formed from a load table, and there is none.")
     if loading.shear_cycles and "slip" not in calculation.checks:

@@ -8,8 +8,9 @@ from boltcore._base import ANGLE, DEFLECTION, FORCE, LENGTH, PASS_LIMIT, PERCENT
 from boltcore._inputs import Preload
 from boltcore._mechanics import Model, preload_way
 
-from .advice import Fix, bolts_text, clears_wall, fixes_for, heads_fit
+from .advice import Fix, bolts_text, fixes_for
 from .analysis import Analysis
+from .clearance import heads_fit, turns_beside_wall
 from .count import fewest_to_seal
 from .gaps import Gap
 
@@ -96,9 +97,9 @@ def _spare(analysis: Analysis) -> str:
 
 def _caveats(analysis: Analysis) -> Iterator[str]:
     loading, flange = analysis.loading, analysis.model.flange
-    if not all(map(clears_wall, analysis.calculation.models)):
-        yield "It cannot be assembled: the head or the nut hits the wall."
-    elif not heads_fit(analysis):
+    if not turns_beside_wall(analysis.calculation):
+        yield "The head or the nut cannot turn beside the wall."
+    elif not heads_fit(analysis.calculation):
         yield "It cannot be assembled: the bolts are too close."
     elif flange and flange.warnings:
         yield "Prying is outside its checked range."

@@ -8,12 +8,12 @@ from boltcore._base import FORCE, LENGTH, STRESS, TORQUE, System, show, terms
 from boltcore._inputs import grades, label_of, standard_threads
 from boltcore._mechanics import notes_on_text, preload_way, scatters_with_torque
 
-from .advice import bolt_spacing, clears_wall, heads_fit
 from .analysis import Analysis
 from .assumptions import bolt_material, cycle_reading
 from .checks.assembly import PERMISSIBLE_USE
 from .checks.bearing import seats
 from .checks.hole import bores
+from .clearance import bolt_spacing, heads_fit, turns_beside_wall
 from .count import WIDEST_SEALED_SPACING, fewest_to_seal
 from .magnitudes import implausible
 from .results import shear_planes
@@ -116,7 +116,7 @@ def _flange(analysis: Analysis, system: System) -> Iterator[str]:
     if not (model.flange and stated):
         return
     yield from model.flange.warnings
-    if not all(map(clears_wall, analysis.calculation.models)):
+    if not turns_beside_wall(analysis.calculation):
         yield "The head or the nut hits the flange's wall as it turns."
     shape, layout = model.flange.geometry, analysis.loading.layout(model.count)
     if not (shape.spacing and stated.spacing):
@@ -222,12 +222,12 @@ def _pattern(analysis: Analysis, system: System) -> Iterator[str]:
             f"The bolts are more than {WIDEST_SEALED_SPACING} diameters apart, which presses a seal unevenly. "
             f"It takes {fewest_to_seal(model)} of them."
         )
-    if not heads_fit(analysis):
+    spacing = bolt_spacing(analysis.calculation)
+    if not heads_fit(analysis.calculation):
         width = show(model.bolt.hardware.head_width, LENGTH, system)
         yield f"Bolts are too close for their heads, which are {width} wide."
-    elif model.bolt.head in _OUTSIDE_DRIVE and bolt_spacing(analysis) < _WRENCH_ROOM * model.bolt.hardware.nut_width:
-        spacing = show(bolt_spacing(analysis), LENGTH, system)
-        yield f"The bolts are {spacing} apart, which may leave no room for a wrench."
+    elif model.bolt.head in _OUTSIDE_DRIVE and spacing < _WRENCH_ROOM * model.bolt.hardware.nut_width:
+        yield f"The bolts are {show(spacing, LENGTH, system)} apart, which may leave no room for a wrench."
     if loading.lifts_edge(model.count):
         yield "A moment lifts the plate off its tilting edge; there, the centroid model is used."
     if loading.also_closed and loading.has_moment:

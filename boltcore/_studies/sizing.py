@@ -201,8 +201,8 @@ class _Search:
             count, ratio = self._least(calculation)
             changes: dict[str, Any] = {"preload.ratio": ratio, "pattern.count": count}
             chosen = Analysis.of(design.with_changes(changes), self._analysis.loading.table)
-            if not can_be_built(chosen):
-                raise InputError("The heads do not fit in the pattern.")
+            if not can_be_built(chosen.calculation):
+                raise InputError("The heads do not fit in the pattern, or beside the wall.")
         except InputError as error:
             self._refusals[str(error)] += 1
             return None

@@ -93,8 +93,10 @@ def test_under_nasa_no_advice_tightens_past_the_proof_load_or_vdis_share_of_yiel
 def test_the_verdict_says_when_a_nut_cannot_turn_and_sizing_leaves_it_out():
     cover = preset("Pressure-vessel cover")
     # The shell's outside is 320 mm across. An M20 nut is 34.6 mm across its corners, and an M36's 63.5.
-    assert "cannot be assembled" in run({"pattern.circle_diameter": 352}, cover).verdict
-    assert "cannot be assembled" not in run({"pattern.circle_diameter": 356}, cover).verdict
+    assert "cannot turn" in run({"pattern.circle_diameter": 352}, cover).verdict
+    assert "cannot turn" not in run({"pattern.circle_diameter": 356}, cover).verdict
+    on_its_flats = run({"pattern.circle_diameter": 349}, cover)  # which are 30 mm apart
+    assert on_its_flats.status == "incomplete" and "cannot be assembled" in on_its_flats.verdict
     assert not size(cover, threads=["M36"]).candidates
 
 

@@ -106,8 +106,7 @@ def test_no_two_labels_overlap_on_a_laptop(name):
         root = ElementTree.fromstring(f"<g>{annotations_svg(chart, Viewport.fitting(chart, canvas))}</g>")
         boxes = [(x, y, canvas.text_width(words) / 2) for words, x, y in labels_in(root)]
         assert all(half <= x <= canvas.width - half for x, _, half in boxes)
-        for (x, y, half), (other_x, other_y, other_half) in combinations(boxes, 2):
-            assert abs(x - other_x) >= half + other_half or abs(y - other_y) >= canvas.em
+        assert not count_overlaps(chart, canvas)
 
 
 @pytest.mark.parametrize("canvas", [Canvas(340, 272, 12, 0.55), Canvas(560, 270, 17, 0.55)], ids=["laptop", "present"])
@@ -305,3 +304,24 @@ def test_labels_keep_their_places_as_a_chart_moves_until_one_would_cover_another
     assert heights((250, 200), across_the_first, places) == first != heights((250, 200), across_the_first, {})
     one, two = heights((150, 100), [], places)
     assert one == first[0] and abs(one - two) >= 8
+
+
+def count_overlaps(chart, canvas):
+    root = ElementTree.fromstring(f"<g>{annotations_svg(chart, Viewport.fitting(chart, canvas))}</g>")
+    boxes = [(x, y, canvas.text_width(words) / 2) for words, x, y in labels_in(root)]
+    return sum(
+        abs(x - other_x) < half + other_half and abs(y - other_y) < canvas.em
+        for (x, y, half), (other_x, other_y, other_half) in combinations(boxes, 2)
+    )
+
+
+@pytest.mark.parametrize("canvas", [Canvas(340, 272, 12, 0.55), Canvas(585, 290, 17, 0.55)], ids=["laptop", "present"])
+def test_no_two_labels_overlap_from_a_fifth_of_proof_up(canvas):
+    crowded = [
+        (name, key, tenth)
+        for name in ("Default design", "Pressure-vessel cover")
+        for tenth in range(2, 11)
+        for key in ("joint", "forces")
+        if count_overlaps(drawn(key, preset(name).with_changes({"preload.ratio": tenth / 10})), canvas)
+    ]
+    assert crowded == []

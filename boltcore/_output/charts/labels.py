@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 from operator import itemgetter
 
 from . import svg
@@ -12,21 +12,22 @@ from .shapes import ON_THE_SPOT, XY
 from .viewport import Viewport
 
 Box = tuple[float, float, float, float]  # left, top, right and bottom, in pixels
-Place = tuple[int, tuple[int, int], bool]  # which anchor, which side of it, and whether it is on a leader line
+Place = tuple[int, tuple[int, int], int]  # which anchor, which side of it, and how many steps along a leader line
 LabelPlaces = dict[object, Place]
 
 _SIDES = ((0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1))
-_FAR = 1.5  # ems that a label may stand off, on a leader line
+_FAR = 1.5  # ems in each step that a label may stand off, on a leader line
+_MOST_STEPS = 4
 _CELL = 3.0  # pixels
 
 # What a place costs.
 _COST_OF_COVERING = 0.6  # for each cell that a line passes through
 _COST_OF_SLIDING = 0.5
 _COST_OF_OTHER_SIDE = 1.2
-_COST_OF_LEADER = 3.0
+_COST_OF_LEADER = 3.0  # times its steps squared
 _COST_OF_HIDING_A_DOT = 10.0
-_COST_OF_OVERLAP = 40.0
-_COST_OF_LEAVING = 4.0  # for each pixel outside the plot
+_COST_OF_OVERLAP = 100.0
+_COST_OF_LEAVING = 10.0  # for each pixel outside the plot
 
 
 @dataclass(frozen=True)
@@ -91,16 +92,16 @@ class _Page:
 
     def box(self, label: Label, place: Place) -> Box:
         """What a label would cover in a place."""
-        index, (across, down), is_far = place
+        index, (across, down), steps = place
         em, anchor = self._view.canvas.em, label.anchors[index]
         half_width, half_height = self._view.canvas.text_width(label.words) / 2 + 1, 0.56 * em
-        gap = (label.gap + _FAR * em if is_far else label.gap) / (math.hypot(across, down) or 1)
+        gap = (label.gap + steps * _FAR * em) / (math.hypot(across, down) or 1)
         x, y = anchor[0] + across * (half_width + gap), anchor[1] + down * (half_height + gap)
         return x - half_width, y - half_height, x + half_width, y + half_height
 
     def cheapest_place(self, label: Label) -> Place:
         """Where a label is most out of the way."""
-        least, best = math.inf, (0, (0, 0), False)
+        least, best = math.inf, (0, (0, 0), 0)
         for cost, place in _places(len(label.anchors), label.side):
             if cost >= least:
                 break
@@ -117,8 +118,8 @@ class _Page:
         self._taken.append((*box, _COST_OF_OVERLAP))
         middle = ((left + right) / 2, (top + bottom) / 2)
         words = svg.text(middle, label.words, self._view.canvas.em, label.color, weight=500)
-        index, _, is_far = place
-        if not is_far:
+        index, _, steps = place
+        if not steps:
             return words
         anchor = label.anchors[index]
         nearest = (min(max(anchor[0], left), right), min(max(anchor[1], top), bottom))
@@ -172,13 +173,14 @@ def _bits(first: int, stop: int) -> int:
 
 @lru_cache(maxsize=256)
 def _places(anchors: int, side: XY) -> list[tuple[float, Place]]:
-    """Every side of every anchor, and farther off from the first, each with its cost, cheapest first."""
+    """Every side of every anchor, near and far, each with its cost, cheapest first."""
     if side == ON_THE_SPOT:
         return []
     places = []
     for across, down in _SIDES:
         agreement = (across * side[0] - down * side[1]) / (math.hypot(across, down) * math.hypot(*side))
         turning = _COST_OF_OTHER_SIDE * (1 - agreement)
-        places += [(turning + _COST_OF_SLIDING * index, (index, (across, down), False)) for index in range(anchors)]
-        places.append((turning + _COST_OF_LEADER, (0, (across, down), True)))
+        for index, steps in product(range(anchors), range(_MOST_STEPS + 1)):
+            cost = turning + _COST_OF_SLIDING * index + _COST_OF_LEADER * steps**2
+            places.append((cost, (index, (across, down), steps)))
     return sorted(places)

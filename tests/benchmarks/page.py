@@ -10,6 +10,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from statistics import median
 
+import psutil
 from playwright.sync_api import expect, sync_playwright
 
 from dashboard._navigator import TAB_OF
@@ -37,14 +38,16 @@ def compare_keys(name, ours, bare, slider="preload-ratio"):
             app.type_value("preload-ratio", "0.75")
             app.settle()
     laps, floors = [], []
+    psutil.cpu_times_percent()
     with ours.driven() if "inspected" in sys.argv else nullcontext():
         for _ in range(TURNS):
             laps += [ours.lap(slider, key) for _ in range(1 + PRESSES)][1:]
             time.sleep(0.7)  # once the keys stop, the axes refit
             floors += [bare.lap("preload-ratio", "ArrowLeft")[0] for _ in range(PRESSES)]
     (numbers, settled), floor = map(median, zip(*laps, strict=True)), median(floors)
+    stolen = getattr(psutil.cpu_times_percent(), "steal", 0)  # the time that a virtual machine's host gave to others
     report(f"{name}: key to numbers", numbers / floor, most=1.5, detail=f"{numbers:.0f} ms against {floor:.0f}")
-    report(f"{name}: key to settled", settled / floor, most=3, detail=f"{settled:.0f} ms")
+    report(f"{name}: key to settled", settled / floor, most=3, detail=f"{settled:.0f} ms; {stolen:.0f} % stolen")
 
 
 def first(ours, bare):

@@ -15,6 +15,7 @@ from .pattern import bolt_count, build_layout, has_edge, pattern_kind
 from .sharing import sharing_sheet
 
 _CHUNK = 120_000  # bolt loads at a time: enough to spread the cost of a search, and a few MB of memory
+_MOST_KEPT = 30_000  # bolt loads in a demand that is kept for the next move of a slider
 _MERGE_EVERY = 40  # chunks
 
 
@@ -57,6 +58,7 @@ class Loading:
         self.envelope = lru_cache(maxsize=256)(self._envelope)
         self.lifts_edge = lru_cache(maxsize=4)(self._lifts_edge)
         self.reversal_is_uncarried = lru_cache(maxsize=4)(self._reversal_is_uncarried)
+        self._kept_demand = lru_cache(maxsize=4)(lambda count, cases: self._joined_demand(count, np.array(cases), None))
         self._lowest_of_all = lru_cache(maxsize=4)(lambda count: self._lowest(count, self.chunks(count)))
 
         if (load.pressure is None) != (load.pressure_diameter is None):
@@ -183,6 +185,11 @@ class Loading:
 
     def demand(self, count: int, cases: Indexes, lowest: Array | None = None) -> Demand:
         """The demand as (cases, bolts). With `also_closed`, a second set of columns follows the first."""
+        if lowest is None and len(cases) * self.width(count) <= _MOST_KEPT:
+            return self._kept_demand(count, tuple(cases.tolist()))
+        return self._joined_demand(count, cases, lowest)
+
+    def _joined_demand(self, count: int, cases: Indexes, lowest: Array | None) -> Demand:
         if self.cycle == "envelope" and lowest is None:
             lowest = self._lowest_of_all(count)
         parts = [self._demand(count, cases, tilts) for tilts in self._models()]

@@ -49,6 +49,7 @@ class Importer:
         self._card: QuestionCard | None = None
         self._turn, self._next_report = 0, 0.0
         self._is_held = False
+        self._previewed: object = None
         self._raw_markup = self._split_markup = Html()
         self._question = kit.html("bolt-card bolt-question")
         self._raw, self._understood = kit.fixed_html("bolt-card"), kit.fixed_html("bolt-card")
@@ -237,7 +238,9 @@ class Importer:
             )
         shown = self._table if is_current else loads
         self._raw.value = self._raw_markup if is_current else ""
-        self._understood.value = understood(shown, state.units) if shown else self._split_markup
+        if self._previewed != (wanted := (shown, state.units, self._split_markup)):
+            self._previewed = wanted
+            self._understood.value = understood(shown, state.units) if shown else self._split_markup
         kit.show(self._question, self.is_asking or is_waiting)
         kit.show(self._raw, is_current)
         kit.show(self._preview, is_current or loads is not None)

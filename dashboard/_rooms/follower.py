@@ -19,7 +19,7 @@ from .wire import Message
 
 FOLLOWER_NOTE = "following-room"  # the tab's note of its room, and of whether it has stepped aside
 _CHART_WAIT_EACH = 0.012  # seconds for each follower: about what their numbers take
-_LONGEST_CHART_WAIT = 0.3  # seconds
+_LONGEST_CHART_WAIT = 0.6  # seconds
 
 
 class Follower:

@@ -24,6 +24,9 @@ _TOO_LARGE = (
     "Followers are told that their screen is behind."
 )
 
+_CHART_WAIT_EACH = 0.004  # seconds for each follower
+_LONGEST_CHART_WAIT = 0.04  # seconds, which the presenter does not notice
+
 
 class Presenter:
     """Sends the review and the view to the room whenever they change.
@@ -67,6 +70,11 @@ class Presenter:
         browser.on_action("room-copy", self._copy_link)
         browser.on_action("room-end", self._end)
         self._draw()
+
+    @property
+    def chart_wait(self) -> float:
+        """Seconds that the presenter's own charts wait, so that the followers' numbers go first."""
+        return min(_CHART_WAIT_EACH * self.followers, _LONGEST_CHART_WAIT)
 
     def refresh(self) -> None:
         """Share the scene, if it has changed."""

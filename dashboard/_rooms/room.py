@@ -43,7 +43,7 @@ class LiveRoom:
     @property
     def chart_wait(self) -> float:
         """Seconds that the charts should wait on top of their usual time, for the change that is being shown."""
-        return self._role.chart_wait if isinstance(self._role, Follower) else 0.0
+        return self._role.chart_wait if self._role else 0.0
 
     def close(self) -> None:
         """Hang up, and free the widgets."""

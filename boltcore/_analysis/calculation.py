@@ -70,8 +70,10 @@ def calculation_for(design: DesignFields, table: LoadTable | None) -> Calculatio
     """Write the equations that a design needs under its own load or a table's. Nothing is computed until it is read."""
     procedure = procedure_of(design)
     plain = build_models(procedure.completed(design))
-    blanks = tuple(model.blank or model for model in plain)
-    written, checks, skipped = _written(procedure, blanks, plain[0].loading(table).traits)
+    traits = plain[0].loading(table).traits
+    # With no load, separation is checked only if no preload is left, which a blank model cannot tell.
+    blanks = tuple(model.blank or model for model in plain) if traits.has_load else plain
+    written, checks, skipped = _written(procedure, blanks, traits)
     models = tuple(blank.filled_in(model.design) for blank, model in zip(written, plain, strict=True))
     return Calculation(procedure, models, models[0].loading(table), checks, skipped)
 

@@ -35,7 +35,9 @@ class AnyRatio:
     def of(cls, design: Design, table: LoadTable | None) -> "AnyRatio":
         """The key for a design under its own load or a table's."""
         preload = tuple(value for name, value in vars(design.preload).items() if name != "ratio")
-        return cls(design, table, (design.bolt, preload, design.joint, design.pattern, design.load, design.safety))
+        checks = tuple(calculation_for(design, table).checks)  # with no load, the ratio decides which of them run
+        all_else = (design.bolt, preload, design.joint, design.pattern, design.load, design.safety, checks)
+        return cls(design, table, all_else)
 
     def calculation(self) -> Calculation:
         """The calculation with its preload stated as a ratio, so that ``preload_ratio`` can be varied.

@@ -8,7 +8,7 @@ from pytest import approx
 
 from boltcore import Design, LoadTable, analyze, size, sweep
 from boltcore._inputs.catalog.materials import materials
-from tests.support.designs import DEFAULT, layers, run
+from tests.support.designs import DEFAULT, STACKED, layers, run
 
 M12 = 84.2666  # stress area in mm²
 STEEL = layers(("steel", 15), ("steel", 15))
@@ -379,3 +379,14 @@ def test_a_flange_that_would_fold_fails():
 def test_a_step_with_an_unbounded_operand_can_be_written():
     spent = {"preload.ratio": 0.9, "preload.tightening_factor": 1.4, "safety.fatigue_criterion": "elliptic"}
     assert "∞" in str(run(spent | {"load.min_tension": 0}).working("fatigue_check"))
+
+
+@pytest.mark.parametrize("procedure", ["textbook", "nasa5020", "ecss"])
+def test_a_joint_with_no_load_fails_when_embedding_takes_all_its_preload(procedure):
+    # 0.09 mm of embedding costs between half and nine tenths of the proof load. 0.02 mm costs between 2 % and half.
+    settled = STACKED.with_changes({"load.tension": None, "preload.embedding": 0.09, "safety.procedure": procedure})
+    assert "separation" not in analyze(settled.with_changes({"preload.ratio": 0.9})).checks
+    for embedding in (0.02, 0.09):
+        loose = analyze(settled.with_changes({"preload.ratio": 0.02, "preload.embedding": embedding}))
+        assert "separation" in loose.checks
+        assert loose.status == "fails"

@@ -45,4 +45,4 @@ def _room_at_wall(model: Model) -> float:
     if model.flange is None or (has_cover(model) and model.flange.geometry.tapped):
         return math.inf
     outline, hardware = outline_of(model.flange.geometry), model.bolt.hardware
-    return (-outline.wall_center - outline.wall / 2) / (max(hardware.head_width, hardware.nut_width) / 2)
+    return -outline.wall_face / (max(hardware.head_width, hardware.nut_width) / 2)

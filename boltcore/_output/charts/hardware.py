@@ -135,7 +135,7 @@ def _with_wall(cut: Cut, side: list[XY], face: float, height: float) -> list[XY]
     """A layer's inner side, with the wall standing on its face at the depth ``face``."""
     assert cut.flange
     inside = cut.flange.start
-    outside = cut.flange.wall_center + cut.flange.wall / 2
+    outside = cut.flange.wall_face
     wall = [(outside, face), (outside, face + height), (inside, face + height)]
     on_face = [index for index, (x, y) in enumerate(side) if y == face and x <= outside]
     if not on_face:

@@ -247,7 +247,7 @@ def _wall_ends(pose: Pose) -> tuple[XY, XY]:
     """The pixels at which a flange's upper and lower walls are pulled."""
     flange, (top, bottom) = pose.cut.flange, _plate_faces(pose.cut)
     assert flange
-    wall = (flange.start + flange.wall_center + flange.wall / 2) / 2
+    wall = (flange.start + flange.wall_face) / 2
     height = _WALL / pose.scale
     return pose.point(wall, top - height, "upper"), pose.point(wall, bottom + height, "lower")
 

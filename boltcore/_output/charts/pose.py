@@ -67,7 +67,7 @@ class Pose:
         assert self.bend
         upper, lower = np.gradient([self.bend.upper, self.bend.lower], self.scale * self.bend.x, axis=1)
         if self.cut.flange and self.cut.flange_kind == "T":  # its web stays upright between the two halves
-            in_web = self.bend.x <= self.cut.flange.wall_center + self.cut.flange.wall / 2 + 1e-6
+            in_web = self.bend.x <= self.cut.flange.wall_face + 1e-6
             upper[in_web] = lower[in_web] = 0
         return {"upper": upper, "lower": lower}
 

@@ -12,7 +12,6 @@ from boltcore._output import chart_of
 from .._state import LOADS
 from .._widgets import kit
 from .._widgets.bolts import BoltPicker
-from .._widgets.chart import ChartCard
 from .._widgets.exports import ExportButtons
 from .._widgets.markup import Html, action, heading, join, table, tag
 from .._widgets.plan import PlanCard
@@ -35,9 +34,9 @@ class CasesPanel(Panel):
         self._sort, self._falling, self._page = "Utilization", True, 0
         self._titles: list[str] = []
         self._run: tuple[object, Cases] | None = None
-        self._table = kit.html("bolt-card bolt-cases bolt-scroll bolt-live")
-        self._joint, self._plan = self.own(ChartCard(state=state)), self.own(PlanCard(state))
-        self._bolt = BoltPicker(state)
+        self._table = self.bundle.html("bolt-card bolt-cases bolt-scroll bolt-live")
+        self._joint, self._plan = self.chart(), self.own(PlanCard(state, self.bundle))
+        self._bolt = BoltPicker(state, self.bundle)
         self._view = kit.toggles(state, [("Joint", "joint"), ("Plan", "plan")], self.on_choice)
         self._exports = exports = ExportButtons(state, self.browser)
         switch = kit.make(w.ToggleButton, description="Load another, or correct this one")
@@ -91,7 +90,11 @@ class CasesPanel(Panel):
             return
         if self._run is None or self._run[0] is not state.analysis:
             self._run = (state.analysis, run_cases(state.analysis))
-        self._table.value = self._listing(self._run[1])
+        with self.bundle.hold_sync():
+            self._show_results(self._run[1])
+
+    def _show_results(self, cases: Cases) -> None:
+        self._table.value = self._listing(cases)
         self._bolt.refresh()
         shows_plan = self._view.value == "plan"
         kit.show(self._plan.widget, shows_plan)

@@ -6,7 +6,6 @@ from boltcore._studies import starter_flange
 
 from .._state import Notice
 from .._widgets import kit
-from .._widgets.chart import ChartCard
 from .._widgets.fields import fault_message, field_class
 from .._widgets.invitation import Invite, invitation
 from .._widgets.markup import action, bullets, heading, join, note
@@ -37,10 +36,9 @@ class FlangePanel(Panel):
             "bolt-card", invitation("How does the load reach the bolt?", _WHY, "flange", _INVITES)
         )
         self._kind = kit.dropdown(self.state, "Kind", _KINDS, self._start)
-        self._problem, self._figures = kit.html(), kit.html("bolt-card bolt-live")
+        self._problem, self._figures = kit.html(), self.bundle.html("bolt-card bolt-live")
         self._assumed = kit.html("bolt-card bolt-live")
-        self._picture = self.own(ChartCard("bolt-picture", self.state))
-        self._forces = self.own(ChartCard(state=self.state))
+        self._picture, self._forces = self.chart("bolt-picture"), self.chart()
         kind = kit.box(f"bolt-field {field_class('joint.flange.kind')}", self._kind.widget)
         sizes = [self.form.field(path) for path in dict.fromkeys(_STRIP + _COVER)]
         thicknesses = kit.fixed_html("", note("Its thicknesses are ", action("tab", "Stack", "the layers'"), "."))
@@ -75,9 +73,10 @@ class FlangePanel(Panel):
             self.form.show(path, is_needed or (path.startswith("joint.flange") and self.form.is_notable(path)))
         self.form.refresh()
         self._problem.value = fault_message(state, state.errors.get("joint.flange", ""))
-        self._picture.follow("picture", state)
-        self._forces.follow("forces", state)
-        self._figures.value = figures = value_table(state, _FIGURES)
+        with self.bundle.hold_sync():
+            self._picture.follow("picture", state)
+            self._forces.follow("forces", state)
+            self._figures.value = figures = value_table(state, _FIGURES)
         kit.show(self._figures, bool(figures))
         response = state.analysis.model.flange
         remarks = [*response.warnings, *response.assumptions] if response else []

@@ -10,7 +10,6 @@ from boltcore._output import Chart
 from boltcore._teaching import Play, all_lessons
 
 from .._widgets import kit, lesson_text
-from .._widgets.chart import ChartCard
 from .._widgets.markup import Html, join, note
 from .._widgets.player import Player
 from .panel import Panel, column
@@ -32,8 +31,7 @@ class LessonsPanel(Panel):
         self._control: kit.Control | None = None
         self._control_is_for: object = None
         self._control_holder = kit.box("bolt-lesson-control")
-        self._picture = self.own(ChartCard("bolt-picture", self.state))
-        self._chart = self.own(ChartCard("bolt-medium", self.state, can_set_load=False))
+        self._picture, self._chart = self.chart("bolt-picture"), self.chart("bolt-medium", can_set_load=False)
         self._player = Player(self.state, self._picture)
         self._poll = self.context.room.poll
         text = kit.box("bolt-card bolt-prose", self._above, self._control_holder, self._poll.widget, self._below)

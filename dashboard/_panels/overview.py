@@ -3,7 +3,6 @@
 from typing import Any
 
 from .._widgets import kit
-from .._widgets.chart import ChartCard
 from .._widgets.player import Player
 from .panel import Panel
 
@@ -14,9 +13,8 @@ class OverviewPanel(Panel):
     def build(self) -> Any:
         """Three cards in a row, over the bars."""
         state = self.state
-        self._picture = self.own(ChartCard("bolt-picture", state))
-        self._first, self._second = (self.own(ChartCard(state=state)) for _ in range(2))
-        self._bars = self.own(ChartCard("bolt-utilization", state))
+        self._picture, self._bars = self.chart("bolt-picture"), self.chart("bolt-utilization")
+        self._first, self._second = self.chart(), self.chart()
         self._player = Player(state, self._picture)
         self._kind = kit.toggles(state, [("Force", "forces"), ("Stress", "stress")], self.on_choice)
         second = kit.box("bolt-switchable", self._second.widget, self._kind.widget)
@@ -28,6 +26,5 @@ class OverviewPanel(Panel):
         if self.state.analysis.model.preloaded:
             first, second = "joint", self._kind.value
         kit.show(self._kind.widget, first == "joint")
-        # bqplot takes a frame longer than plain SVG, so its charts go first.
         cards = {self._first: first, self._second: second, self._picture: "picture", self._bars: "utilization"}
         self._player.show(cards, self.state.baseline)

@@ -1,6 +1,7 @@
 """What every panel has."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Protocol, TypeVar
 
 from .._browser import Browser
@@ -9,6 +10,8 @@ from .._persistence import Persistence
 from .._rooms.room import LiveRoom
 from .._state import State
 from .._widgets import kit, markup
+from .._widgets.bundle import Bundle
+from .._widgets.chart import ChartCard
 from .._widgets.fields import Form
 
 
@@ -68,6 +71,15 @@ class Panel:
         """Close this part, which has widgets out of sight, along with the panel."""
         self._owned.append(part)
         return part
+
+    @cached_property
+    def bundle(self) -> Bundle:
+        """Carries the changes that are to be painted together."""
+        return self.own(Bundle())
+
+    def chart(self, classes: str = "", *, can_set_load: bool = True) -> ChartCard:
+        """A card in this panel's bundle."""
+        return self.own(ChartCard(classes, self.state, can_set_load=can_set_load, bundle=self.bundle))
 
     def close(self) -> None:
         """Free the panel's widgets."""

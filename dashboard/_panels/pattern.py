@@ -8,6 +8,7 @@ from .._browser import Browser
 from .._state import State
 from .._widgets import kit
 from .._widgets.bolts import BoltPicker
+from .._widgets.bundle import Bundle
 from .._widgets.fields import fault_message
 from .._widgets.invitation import Invite, invitation
 from .._widgets.plan import PlanCard
@@ -31,7 +32,8 @@ class PlanView:
 
     def __init__(self, state: State, browser: Browser) -> None:
         self._state = state
-        self._plan, self._bolt = PlanCard(state, "bolt-medium"), BoltPicker(state)
+        self._bundle = bundle = Bundle()
+        self._plan, self._bolt = PlanCard(state, bundle, "bolt-medium"), BoltPicker(state, bundle)
         about = "They share a straight pull equally wherever they are. A moment or an offset load needs their places."
         self._offer = kit.fixed_html("bolt-card", invitation("Where are the bolts?", about, "pattern", _INVITES))
         self.widget = column(self._offer, self._plan.widget, self._bolt.widget)
@@ -46,9 +48,10 @@ class PlanView:
         has_positions = self._state.analysis.loading.kind != "count"
         kit.show(self._offer, not has_positions)
         kit.show(self._plan.widget, has_positions)
-        if has_positions:
-            self._plan.refresh()
-        self._bolt.refresh()
+        with self._bundle.hold_sync():
+            if has_positions:
+                self._plan.refresh()
+            self._bolt.refresh()
 
     def close(self) -> None:
         """Free the plan's widgets."""

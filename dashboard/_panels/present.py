@@ -6,7 +6,6 @@ from boltcore._output import CHARTS
 from boltcore._studies import Starter, starter_cycle, starter_pattern
 
 from .._widgets import kit
-from .._widgets.chart import ChartCard
 from .._widgets.player import Player
 from .panel import Panel
 
@@ -17,8 +16,7 @@ class PresentPanel(Panel):
     def build(self) -> Any:
         """The choice of chart, over two cards."""
         state = self.state
-        self._picture = self.own(ChartCard("bolt-picture bolt-large", state))
-        self._chart = self.own(ChartCard("bolt-large", state))
+        self._picture, self._chart = self.chart("bolt-picture bolt-large"), self.chart("bolt-large")
         self._player = Player(state, self._picture)
         self._kind = kit.toggles(state, ((key.capitalize(), key) for key in CHARTS), self.on_choice, "bolt-tabs")
         self._kind.display(value="joint")

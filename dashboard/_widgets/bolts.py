@@ -5,15 +5,16 @@ from boltcore._output import marked_utilization
 
 from .._state import State
 from . import kit, markup
+from .bundle import Bundle
 
 
 class BoltPicker:
     """A list of the bolts, beside the loads and the utilization of the one in view."""
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, bundle: Bundle) -> None:
         self._state = state
         self._choice = kit.dropdown(state, "Bolt", [("Worst", -1)], self._picked)
-        self._line = kit.html("bolt-grow bolt-live")
+        self._line = bundle.html("bolt-grow bolt-live")
         self.widget = kit.box("bolt-card bolt-row bolt-terse", self._choice.widget, self._line)
 
     def _picked(self, bolt: int) -> None:

@@ -1,7 +1,6 @@
 """A card that shows any chart, reads values off it for the pointer, and saves it as an image."""
 
 from collections.abc import Callable
-from contextlib import ExitStack
 from dataclasses import replace
 from typing import Any
 
@@ -25,6 +24,7 @@ from .._browser import file_stem
 from .._scripts import read_asset
 from .._state import State
 from . import chart_markup, kit, markup
+from .bundle import Bundle
 from .load_drag import LoadDrag, can_drag
 from .plot import Plot
 
@@ -42,11 +42,15 @@ class ChartCard:
     """bqplot draws a chart's axes and data. The labels and guides are SVG from the engine, laid over them.
 
     A card that knows its ``state`` holds its axes during a drag, and lets the load be dragged unless it is told not to.
+    Cards that are given the same ``bundle`` can be painted together.
     """
 
-    def __init__(self, classes: str = "", state: State | None = None, *, can_set_load: bool = True) -> None:
+    def __init__(
+        self, classes: str = "", state: State | None = None, *, can_set_load: bool = True, bundle: Bundle | None = None
+    ) -> None:
+        self.bundle = bundle or Bundle()
         self._state, self._can_set_load = state, can_set_load
-        self._text = kit.html("bolt-chart-text")
+        self._text = self.bundle.html("bolt-chart-text")
         self._pointer = kit.make(_Pointer, "bolt-pointer")
         self._pointer.on_msg(self._receive)
         self._plot: Plot | None = None
@@ -86,9 +90,15 @@ class ChartCard:
         if not holds_labels:
             self._label_places.clear()
         self._drawn, self._shown, self._view = wanted, drawing, view
+        with self.bundle.hold_sync():
+            self._render(drawing, view, targets)
+        if self._hovered:
+            self._send_reading()
+
+    def _render(self, drawing: Drawing, view: Viewport | None, targets: list[chart_markup.Target]) -> None:
         body, legend = markup.Html(), None
         if isinstance(drawing, Chart) and view:
-            self._plot = self._plot or Plot(view)
+            self._plot = self._plot or Plot(view, self.bundle)
             self._plot.draw(drawing, view)
             body = chart_markup.annotations_body(drawing, view, targets, self._label_places)
             legend = drawing.cells.legend if drawing.cells else None
@@ -106,13 +116,6 @@ class ChartCard:
         kit.set_class(self.widget, "bolt-chart", not isinstance(drawing, Picture))
         # Last, since bqplot measures a figure as it is added, and only the classes give it a height.
         self.widget.children = (self._text, self._pointer, *figures)
-        if self._hovered:
-            self._send_reading()
-
-    def hold(self, until: ExitStack) -> None:
-        """Send the page nothing of what is drawn until a stack closes."""
-        for widget in (self._text, *(self._plot.figure.marks if self._plot else ())):
-            until.enter_context(widget.hold_sync())
 
     def make_room_for(self, drawing: Drawing) -> None:
         """Grow the axes to hold a chart that is still to come."""
@@ -131,7 +134,7 @@ class ChartCard:
         """Free the card's widgets."""
         if self._plot:
             self._plot.close()
-        for each in (self._text, self._pointer, self.widget):
+        for each in (self._text, self._pointer, self.widget, self.bundle):
             each.close()
 
     @property

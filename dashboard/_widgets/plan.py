@@ -4,6 +4,7 @@ from boltcore._base import LENGTH, round_step
 from boltcore._output import Chart, Viewport, plan_view
 
 from .._state import State
+from .bundle import Bundle
 from .chart import ChartCard, Message
 from .chart_markup import Target
 
@@ -19,8 +20,8 @@ class PlanCard(ChartCard):
 
     _state: State
 
-    def __init__(self, state: State, classes: str = "") -> None:
-        super().__init__(classes, state)
+    def __init__(self, state: State, bundle: Bundle, classes: str = "") -> None:
+        super().__init__(classes, state, bundle=bundle)
         self.handlers |= {"click": self._clicked, "drop": self._dropped}
 
     def refresh(self) -> None:

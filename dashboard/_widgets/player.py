@@ -1,6 +1,5 @@
 """The demonstration: tighten, load, open and release, on the picture and the charts beside it."""
 
-from contextlib import ExitStack
 from dataclasses import replace
 
 from boltcore._analysis import Analysis
@@ -18,6 +17,7 @@ class Player:
     """Keeps some cards in step with the design, and plays the demonstration on them from the ``leader``'s button.
 
     It never edits the design, and any edit stops it. While it plays, each card that moves says so in its title.
+    The cards that share the leader's bundle are painted in one frame.
     """
 
     def __init__(self, state: State, leader: ChartCard) -> None:
@@ -80,9 +80,7 @@ class Player:
         return replace(drawing, title=f"Demo: {drawing.title.lower()}")
 
     def _draw(self) -> None:
-        with ExitStack() as together:  # so that the page paints all of the cards in one frame
-            for card in reversed(self._cards) if self._state.is_moving or self._played else ():
-                card.hold(together)
+        with self._leader.bundle.hold_sync():
             self._draw_cards()
 
     def _draw_cards(self) -> None:

@@ -1,5 +1,6 @@
 """A bqplot figure for a chart's axes and data, which sends the page only what has changed."""
 
+from functools import partial
 from typing import Any
 
 import bqplot as bq
@@ -8,15 +9,21 @@ import numpy as np
 from boltcore._output import AREA_OPACITY, FAINT_OPACITY, XY, Canvas, Cells, Chart, Viewport, curves_of, dot_radius
 
 from . import kit
+from .bundle import Bundle, Member
 
 _BACK_TO_FRONT = ("cells", "curves", "dots")
 _STROKE_ALPHA = {"area": "00", "faint": f"{round(255 * FAINT_OPACITY):02X}", "line": ""}
 
 
+class _Lines(Member, bq.Lines):
+    pass
+
+
 class Plot:
     """All curves and areas share one mark, since every mark that changes costs a message and a redraw."""
 
-    def __init__(self, view: Viewport) -> None:
+    def __init__(self, view: Viewport, bundle: Bundle) -> None:
+        self._bundle = bundle
         self._scales = {name: bq.LinearScale(min=0, max=1, allow_padding=False) for name in "xy"}
         self._axes = {
             name: bq.Axis(scale=self._scales[name], side=side, tick_format="~g")
@@ -68,7 +75,7 @@ class Plot:
             "fill_opacities": [AREA_OPACITY if each.style == "area" else 0.0 for each in curves],
             "stroke_width": canvas.em / 5,
         }
-        self._show("curves", bq.Lines, traits)
+        self._show("curves", partial(_Lines, bundle=self._bundle), traits)
 
     def _draw_bolts(self, chart: Chart, view: Viewport) -> None:
         if not chart.square:

@@ -57,7 +57,8 @@ class Candidate:
 class Sizing:
     """The candidates, smallest thread first. If there are none, ``blocked_by`` says why.
 
-    ``recommended`` is the one nearest to the design, for the ``reason`` given. ``notes`` say what was left out.
+    ``recommended`` is the one nearest to the design, for the ``reason`` given. ``notes`` say what was left out,
+    and which candidates to doubt.
     """
 
     candidates: tuple[Candidate, ...]
@@ -101,6 +102,8 @@ def size(
     front = [each for each, rank in zip(passing, ranks, strict=True) if not any(_beats(other, rank) for other in ranks)]
     front.sort(key=_rank)
     notes += _size_notes(design)
+    if doubtful := [_name(each.count, each.thread, each.grade) for each in front if each in search.out_of_range]:
+        notes.append(f"Prying is outside its checked range for {', '.join(doubtful)}.")
     if not front:
         return Sizing((), search.obstacle() if classes else notes[0], notes=tuple(notes))
     return Sizing(tuple(front), None, *_recommended(analysis, front), tuple(notes))
@@ -157,6 +160,10 @@ def _size_notes(design: Design) -> list[str]:
     return notes
 
 
+def _name(count: int, thread: str, grade: str) -> str:
+    return f"{count} × {thread} grade {grade}" if grade else f"{count} × {thread}"
+
+
 def _rank(candidate: Candidate) -> tuple[float, ...]:
     strength = grade_for(candidate.grade, 0).tensile_strength if candidate.grade else 0
     return parse_thread(candidate.thread).diameter, candidate.count, strength
@@ -188,6 +195,7 @@ class _Search:
         self._demands: dict[range, ByCount | None] = {}
         self._nearest: tuple[float, str] = (np.inf, "")
         self._refusals: Counter[str] = Counter()
+        self.out_of_range: list[Candidate] = []  # those whose flange has proportions that were never checked
 
     def best(self, thread: Thread, grade: str) -> Candidate | None:
         """The fewest bolts that pass for this thread and grade, if any do."""
@@ -207,10 +215,13 @@ class _Search:
             self._refusals[str(error)] += 1
             return None
         if chosen.passed and chosen.model.sheet["overtightening"] <= PASS_LIMIT:
-            return Candidate(chosen.design, thread.name, grade, count, ratio, chosen.utilization, chosen.governing)
+            found = Candidate(chosen.design, thread.name, grade, count, ratio, chosen.utilization, chosen.governing)
+            if chosen.model.flange and chosen.model.flange.warnings:
+                self.out_of_range.append(found)
+            return found
         if chosen.utilization <= self._nearest[0]:
             amount = f" at {100 * chosen.utilization:.0f} %" if np.isfinite(chosen.utilization) else ""
-            nearest = f"{count} × {thread.name} grade {grade}" if grade else f"{count} × {thread.name}"
+            nearest = _name(count, thread.name, grade)
             label = chosen.check(chosen.governing).label
             others = [
                 chosen.check(key).label.lower()

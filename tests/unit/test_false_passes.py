@@ -367,6 +367,17 @@ def test_more_bolts_on_a_circle_each_have_less_flange():
     assert {each.thread for each in size(design, threads=["M12", "M16", "M20"]).candidates} == {"M12"}
 
 
+def test_sizing_names_the_candidates_whose_flange_is_outside_the_checked_range():
+    # Bolts 64 mm apart are 2.67 diameters apart for M24, and 2.13 for M30. The range ends at 2.5.
+    flange = {"kind": "L", "wall": 14, "load_offset": 50, "edge_distance": 45, "spacing": 64}
+    plates = layers(("steel", 40), ("steel", 40))
+    design = joint("M24", "8.8", preload_ratio=0.6, joint_layers=plates, joint_flange=flange, load_tension=4e5)
+    found = size(design, threads=["M24", "M30"], grades=["8.8"])
+    smaller, larger = found.candidates
+    assert (smaller.thread, larger.thread) == ("M24", "M30")
+    assert found.notes == (f"Prying is outside its checked range for {larger.count} × M30 grade 8.8.",)
+
+
 def test_a_flange_that_would_fold_fails():
     stub = {"kind": "T", "wall": 9, "load_offset": 45, "edge_distance": 30, "spacing": 40}
     result = analyze(

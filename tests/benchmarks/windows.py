@@ -5,11 +5,11 @@ server does, so it sets each scene and then lets go.
 """
 
 import json
-import random
 import subprocess
 import tempfile
 import time
 from contextlib import contextmanager
+from itertools import cycle
 from pathlib import Path
 
 import websocket
@@ -19,6 +19,7 @@ from tests.support.server import fetch, free_port, is_listening, wait_for
 
 STOPWATCH = Path(__file__).with_name("stopwatch.js").read_text()
 KEY_CODES = {"ArrowLeft": 37, "ArrowRight": 39}
+FRAME, MOMENTS = 1 / 60, 10  # seconds, and how many evenly spaced moments of it the presses fall on
 HEADLESS = [
     "--headless",
     "--no-sandbox",
@@ -49,6 +50,7 @@ class Window:
 
     def __init__(self, playwright, address, url, number):
         self._playwright, self._address, self._url = playwright, address, url
+        self._moments = cycle(range(MOMENTS))
         endpoint = json.loads(fetch(f"{address}/json/version")[1])["webSocketDebuggerUrl"]
         self._socket, self._calls, self._session = websocket.create_connection(endpoint, suppress_origin=True), 0, {}
         target = self._call("Target.createTarget", url=url, newWindow=True)["targetId"]
@@ -72,7 +74,8 @@ class Window:
     def lap(self, slider, key):
         """Press a key on a slider. Returns the milliseconds to new numbers, and to a settled page."""
         self._evaluate(f"document.querySelector('.{slider} .noUi-handle').focus()")
-        time.sleep(0.02 + random.random() / 60)  # at any moment of a frame
+        # The wait for the next frame is much of a lap. Presses at random moments would make a median of 40 wander.
+        time.sleep(0.02 + (next(self._moments) * FRAME / MOMENTS - time.monotonic()) % FRAME)
         for kind in ("rawKeyDown", "keyUp"):
             self._call("Input.dispatchKeyEvent", type=kind, key=key, code=key, windowsVirtualKeyCode=KEY_CODES[key])
         time.sleep(0.15)  # asking for the result at once would take processor time from the page

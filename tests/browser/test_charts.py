@@ -2,6 +2,7 @@
 
 import re
 import struct
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -50,6 +51,31 @@ def test_the_picture_and_two_tall_plots_share_a_laptops_screen(visit, server):
         expect(card(app, title)).to_be_in_viewport(ratio=1)
     for label in ("Preload", "Load", "Bolt's share", "Parts' share", "Clamp left"):
         expect(card(app, "Joint diagram").locator("svg").get_by_text(label, exact=True)).to_be_visible()
+
+
+def test_a_move_paints_the_curves_the_labels_the_picture_and_the_bars_in_one_frame(app):
+    settled(app, card(app, "Forces against load"))
+    app.settle()
+    # A new ResizeObserver fires once, after a frame's own scripts and before it is painted.
+    app.page.evaluate("""() => {
+        const parts = [...document.querySelectorAll(".bolt-overview :is(.bolt-chart-text, .bqplot.figure)")];
+        window.painted = [];
+        const watch = () => new ResizeObserver((_, observer) => {
+            observer.disconnect();
+            painted.push(parts.map((each) => each.innerHTML));
+            requestAnimationFrame(watch);
+        }).observe(document.body);
+        watch();
+    }""")
+    for step in range(1, 11):
+        app.press("preload-ratio", "ArrowLeft")
+        expect(app.key("picture")).to_contain_text(f"{PRELOAD * (1 - step / 75) + 0.25 * 38.5:.1f} kN")
+    app.settle()
+    frames = app.page.evaluate("painted")
+    moves = [(before, after) for before, after in pairwise(frames) if before[0] != after[0]]  # the picture is first
+    assert len(moves) >= 5
+    for before, after in moves:
+        assert [old != new for old, new in zip(before, after, strict=True)] == [True] * 6
 
 
 def test_dragging_the_operating_point_sets_the_load_in_one_step_and_then_refits_the_axes(app):

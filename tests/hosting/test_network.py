@@ -54,8 +54,12 @@ def expect_live(app, count):
     expect(app.page.locator(".bolt-app[data-ready]:not([data-lost], [data-waiting])")).to_be_visible(timeout=PATIENCE)
     expect(app.key("bolt_force")).to_have_text(bolt_force(count))
     expect(app.readout("bolt-count")).to_have_text(str(count))
+    expect(app.key("picture")).to_contain_text(bolt_force(count))
+    curves = app.until(app.curves)
     app.press("bolt-count")
     expect(app.key("bolt_force")).to_have_text(bolt_force(count + 1))
+    expect(app.key("picture")).to_contain_text(bolt_force(count + 1))
+    app.until(lambda: app.curves() != curves)
 
 
 def test_after_an_outage_the_same_kernel_carries_on_with_an_edit_made_meanwhile(app, relay):

@@ -13,7 +13,12 @@ from tests.support.designs import ROOT
 
 PRELOAD = 10_000.0
 METHODS = ("shigley", "wileman", "sleeve", "vdi")
-SETS = {"calculix": "CalculiX", "fitted": "Bricks, used in the fit", "unseen": "Bricks, made after the fit"}
+SETS = {
+    "calculix": "CalculiX, used in the fit",
+    "example": "CalculiX, made after the fit",
+    "fitted": "Bricks, used in the fit",
+    "unseen": "Bricks, made after the fit",
+}
 
 
 def _rows(name):
@@ -106,6 +111,8 @@ def flange_table():
     for key, label in SETS.items():
         for shape, kinds in (("L and T", ("L", "T")), ("Covers", ("cover",))):
             group = [compare(name) for name, row in FLANGES.items() if row["set"] == key and row["kind"] in kinds]
+            if not group:
+                continue
             errors = 100 * (np.concatenate([each.forces for each in group]) - 1)
             moments = _span(np.concatenate([each.moments for each in group]))
             opening = _span(np.concatenate([each.opening for each in group]))

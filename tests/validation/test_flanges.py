@@ -9,6 +9,7 @@ import pytest
 from boltcore import InputError, analyze
 from boltcore._mechanics.flange.geometry import FlangeGeometry, Plate
 from boltcore._mechanics.flange.response import flange_response
+from boltcore._mechanics.model import build_model
 from tests.support.designs import ROOT
 from tests.validation.flanges import (
     FLANGES,
@@ -38,7 +39,7 @@ def names_in(group):
     return [name for name, row in FLANGES.items() if row["set"] == group]
 
 
-@pytest.mark.parametrize("name", names_in("calculix"))
+@pytest.mark.parametrize("name", names_in("calculix") + names_in("example"))
 def test_the_reported_bolt_force_follows_calculix(name):
     row = FLANGES[name]
     for ratio, force in zip(numbers(row, "loads"), numbers(row, "forces"), strict=True):
@@ -54,6 +55,17 @@ def test_the_curves_follow_the_finite_elements(group):
         assert np.all((ratios.forces >= 0.98) & (ratios.forces <= 1.05)), name
         assert np.all(ratios.moments >= 0.8), name
         assert np.all((ratios.opening >= 0.7) & (ratios.opening <= 1.2)), name
+
+
+def test_a_smaller_bolt_circle_bends_a_closed_covers_bolts_more_and_an_open_ones_less():
+    names = names_in("example")  # smallest circle first
+    loads = numbers(FLANGES[names[0]], "loads")
+    elements = np.array([numbers(FLANGES[name], "moments") for name in names])
+    ours = np.array([build_model(flange_design(name)).flange.bending_moment(1.0, loads) for name in names])
+    for moments in (elements, ours):
+        assert np.all(np.diff(moments[:, loads <= 0.2], axis=0) < 0)
+        assert np.all(np.diff(moments[:, loads >= 0.6], axis=0) > 0)
+    assert np.all((ours / elements > 0.9) & (ours / elements < 1.2))
 
 
 def test_a_cover_that_is_too_thin_errs_high_and_warns():

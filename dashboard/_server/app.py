@@ -97,10 +97,10 @@ def _kernel_environment(settings: Settings, folder: Path) -> dict[str, str]:
         "IPYTHONDIR": str(folder / "ipython"),  # the host's own IPython settings are not for visitors
         # One visitor must not take every core, and a process with threads cannot be forked safely.
         "OPENBLAS_NUM_THREADS": "1",
+        "MKL_NUM_THREADS": "1",
         # glibc would hand a load table's few megabytes of working arrays back after each move, and fetch them anew.
         "MALLOC_MMAP_THRESHOLD_": str(4 * 2**20),
         "MALLOC_TRIM_THRESHOLD_": str(8 * 2**20),
-        "MKL_NUM_THREADS": "1",
     }
 
 

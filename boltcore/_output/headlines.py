@@ -38,6 +38,8 @@ def _figure(analysis: Analysis, key: str, system: System) -> Figure:
 
 
 def _which_bolt(analysis: Analysis) -> str:
+    if len(analysis.calculation.models) > 1:  # a smaller bolt may be worse off than the most tensile
+        return f"bolt {analysis.most_tensile.bolt + 1}, {analysis.model.bolt.thread.name}"
     if analysis.loading.even and not analysis.loading.table:
         return "one bolt"
     return "worst bolt"
@@ -67,7 +69,11 @@ def _clamp_force(analysis: Analysis, system: System) -> Headline:
     limit = f"from {show(float(analysis.model.preload_min), FORCE, system)}; opens at 0"
     if analysis.model.flange:
         limit = f"from {show(float(analysis.model.preload_min), FORCE, system)} preload"
-    if needed := analysis.design.joint.min_clamp_force:
+    if needed := analysis.check_value("clamp", "required_clamp_force"):
+        # The check counts less than the headline: it factors the load, and leaves out a flange's prying force.
+        counted = needed / analysis.checks["clamp"].utilization
+        limit = f"{show(counted, FORCE, system)} counts; needs {show(needed, FORCE, system)}"
+    elif needed := analysis.design.joint.min_clamp_force:
         limit = f"must keep {show(needed, FORCE, system)}"
     if analysis.separated:
         limit = "the gap has reached the bolt" if analysis.model.flange else "the joint is open"
@@ -79,7 +85,7 @@ def _separation_load(analysis: Analysis, system: System) -> Headline:
     label, limit = "Separation load", f"against a load of {load}"
     if not analysis.model.preloaded:
         limit = "no preload, so nothing to open"
-    elif not analysis.loading.even:
+    elif analysis.loading.has_moment and not analysis.loading.even:
         label, limit = "Separation, axial", f"against {load}; moments add"
     scope = "one bolt" if analysis.loading.per_bolt else "all bolts"
     return Headline(label, scope, _figure(analysis, "separation_load", system), (limit,))

@@ -1,6 +1,6 @@
 """The verdict, the headline numbers and any notice: always on screen, and the first thing updated."""
 
-from boltcore._analysis import STATUS_MARKS, Fix, bolts_text, fixes_for, percent, verdict_of
+from boltcore._analysis import STATUS_MARKS, Fix, fewer_bolts, fixes_for, percent, verdict_of
 from boltcore._output import Figure, Headline, headlines_of
 
 from ._browser import Browser
@@ -86,9 +86,8 @@ class Summary:
     def _fixes(self) -> tuple[Fix, ...]:
         """The changes that make a failing design pass, or the fewer bolts that would do for a passing one."""
         analysis = self._state.analysis
-        fewest, can_vary = analysis.required.bolts, analysis.loading.kind in ("count", "circle")
-        if analysis.passed and analysis.loading.has_load and can_vary and fewest and fewest < analysis.model.count:
-            return (Fix(f"use {bolts_text(fewest)}", {"pattern.count": fewest}),)
+        if saving := fewer_bolts(analysis):
+            return (saving,)
         return fixes_for(analysis, is_quick=self._state.is_moving)
 
     def _tiles(self) -> Html:

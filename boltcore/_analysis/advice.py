@@ -1,7 +1,7 @@
 """Changes that mend a failing design. Each is offered only once the changed design has been analyzed and passes."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -12,7 +12,7 @@ from boltcore._inputs import MAX_LAYERS, Thread, standard_threads
 
 from .analysis import Analysis
 from .clearance import can_be_built
-from .count import buildable_counts
+from .count import at_count, buildable_counts, flange_follows_count
 from .permissible import AnyRatio, passing_ratios
 
 GRADE_FAMILIES = (
@@ -28,10 +28,14 @@ _LARGER_SIZES = 3
 
 @dataclass(frozen=True)
 class Fix:
-    """``changes`` are for `Design.with_changes`. ``phrase`` says them in words, such as "use 6 bolts"."""
+    """``changes`` are for `Design.with_changes`. ``phrase`` says them in words, such as "use 6 bolts".
+
+    A fix that ``leaves_range`` gives a flange proportions for which prying was not checked.
+    """
 
     phrase: str
     changes: Mapping[str, Any]
+    leaves_range: bool = False
 
     @property
     def label(self) -> str:
@@ -60,15 +64,31 @@ def fixes_for(analysis: Analysis, *, is_quick: bool = False) -> tuple[Fix, ...]:
         return ()
     fixes = []
     if (count := analysis.required.bolts) and analysis.loading.kind in ("count", "circle"):
-        fixes.append(Fix(f"use {bolts_text(count)}", {"pattern.count": count}))
+        fixes.append(_other_count(analysis, count))
     if fix := _other_ratio(analysis):
         fixes.append(fix)
     if fixes or is_quick:
         return tuple(fixes)
     for remedy in _remedies(analysis):
         if fix := _tried(analysis, remedy):
-            return (fix,)
-    return ()
+            if not fix.leaves_range:
+                return (fix,)
+            fixes.append(fix)
+    return tuple(fixes[:1])
+
+
+def fewer_bolts(analysis: Analysis) -> Fix | None:
+    """The smaller count that would do, for a loaded design that passes."""
+    if not (analysis.passed and analysis.loading.has_load and analysis.loading.kind in ("count", "circle")):
+        return None
+    fewest = analysis.required.bolts
+    return _other_count(analysis, fewest) if fewest and fewest < analysis.model.count else None
+
+
+def _other_count(analysis: Analysis, count: int) -> Fix:
+    calculation = analysis.calculation
+    leaves_range = flange_follows_count(analysis.model) and at_count(calculation, count).models[0].is_out_of_range
+    return Fix(f"use {bolts_text(count)}", {"pattern.count": count}, leaves_range)
 
 
 def _other_ratio(analysis: Analysis) -> Fix | None:
@@ -80,10 +100,10 @@ def _other_ratio(analysis: Analysis) -> Fix | None:
         return None
     now = float(analysis.model.preload) / analysis.model.bolt.proof_load
     ratio = float(passing[np.abs(passing - now).argmin()])
-    verb = "raise" if ratio > now else "lower"
+    words = "raise the" if ratio > now else "lower the"
     if analysis.loading.sizes is not None and analysis.design.preload.ratio is None:
-        verb = "set"  # each size is now at a ratio of its own
-    return Fix(f"{verb} the preload ratio to {ratio:.2f}", {"preload.ratio": ratio})
+        words = "set every size's"  # each is now at a ratio of its own
+    return Fix(f"{words} preload ratio to {ratio:.2f}", {"preload.ratio": ratio})
 
 
 def _tried(analysis: Analysis, remedy: Fix) -> Fix | None:
@@ -94,10 +114,13 @@ def _tried(analysis: Analysis, remedy: Fix) -> Fix | None:
         return None
     if changed.gaps or not can_be_built(changed.calculation):
         return None
+    remedy = replace(remedy, leaves_range=changed.model.is_out_of_range)
     if changed.passed:
         return remedy
     if ratio := _other_ratio(changed):
-        return Fix(f"{remedy.phrase} and {ratio.phrase}", {**remedy.changes, **ratio.changes})
+        return replace(
+            remedy, phrase=f"{remedy.phrase} and {ratio.phrase}", changes={**remedy.changes, **ratio.changes}
+        )
     return None
 
 

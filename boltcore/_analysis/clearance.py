@@ -1,4 +1,4 @@
-"""Whether heads and nuts have room: beside one another, and beside a flange's wall."""
+"""Whether heads and nuts have room: beside one another, beside a flange's wall, and in a countersink."""
 
 import math
 
@@ -33,6 +33,13 @@ def fits_beside_wall(calculation: Calculation) -> bool:
 def turns_beside_wall(calculation: Calculation) -> bool:
     """Whether their corners clear it too."""
     return all(_room_at_wall(model) >= 1 for model in calculation.models)
+
+
+def sinks_through_first_layer(model: Model) -> bool:
+    """Whether a countersunk head is deeper than the layer that it should clamp."""
+    if model.stack is None or model.bolt.head != "countersunk":
+        return False
+    return model.stack.clamped[0].thickness < model.bolt.hardware.head_height
 
 
 def can_be_built(calculation: Calculation) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from boltcore._inputs import Preload, label_of
 
 from .calculation import Calculation
-from .clearance import fits_beside_wall
+from .clearance import fits_beside_wall, sinks_through_first_layer
 from .count import has_cover
 
 # A moment under this many proof loads times diameters bends the bolt by under a tenth of its proof stress.
@@ -72,6 +72,8 @@ def _unstated(calculation: Calculation) -> Iterator[Gap]:
     if not fits_beside_wall(calculation):
         path = "pattern.circle_diameter" if has_cover(model) else "joint.flange.load_offset"
         yield Gap(path, "It cannot be assembled: move the bolts away from the flange's wall.")
+    if any(map(sinks_through_first_layer, calculation.models)):
+        yield Gap("bolt.head", "The countersunk head is deeper than the first layer, which it would not clamp.")
     if design.load.cycle == "envelope" and loading.table is None:
         yield Gap("load.cycle", "The cycle is to be formed from a load table, and there is none.")
     if loading.shear_cycles and "slip" not in calculation.checks:

@@ -8,7 +8,7 @@ from boltcore._base import ANGLE, DEFLECTION, FORCE, LENGTH, PASS_LIMIT, PERCENT
 from boltcore._inputs import Preload
 from boltcore._mechanics import Model, preload_way
 
-from .advice import Fix, bolts_text, fixes_for
+from .advice import Fix, bolts_text, fewer_bolts, fixes_for
 from .analysis import Analysis
 from .clearance import heads_fit, turns_beside_wall
 from .count import fewest_to_seal
@@ -57,12 +57,13 @@ def verdict_of(analysis: Analysis, *, is_quick: bool = False) -> Verdict:
     governs = f"{analysis.check(analysis.governing).label} governs"
     if place := analysis.place_of(analysis.governing):
         governs += f" on {place}"
-    sentences, advice = [gap.sentence for gap in analysis.gaps], ""
+    sentences, advice, saving = [gap.sentence for gap in analysis.gaps], "", fewer_bolts(analysis)
     if analysis.status == "incomplete":
         sentences.append(f"The checks that ran reach {percent(used)}.")
     elif analysis.passed:
         sentences = [f"{governs} at {percent(used)}, with {percent(max(1 - used, 0))} to spare."]
-        advice = _spare(analysis)
+        if saving:
+            advice = f"{bolts_text(saving.changes['pattern.count'])} would do."
         if not analysis.loading.has_load:
             sentences.append("No load is given.")
     else:
@@ -80,29 +81,22 @@ def verdict_of(analysis: Analysis, *, is_quick: bool = False) -> Verdict:
         sentence=" ".join([*sentences, advice]).rstrip(),
         advice=advice,
         note=_note(analysis),
-        caveat=" ".join(_caveats(analysis)),
+        caveat=" ".join(_caveats(analysis, (saving,) if saving else fixes)),
         fixes=fixes,
         missing=tuple(analysis.gaps),
     )
 
 
-def _spare(analysis: Analysis) -> str:
-    if not analysis.loading.has_load:
-        return ""
-    fewest = analysis.required.bolts
-    if fewest and fewest < analysis.model.count and analysis.loading.kind in ("count", "circle"):
-        return f"{bolts_text(fewest)} would do."
-    return ""
-
-
-def _caveats(analysis: Analysis) -> Iterator[str]:
+def _caveats(analysis: Analysis, offered: tuple[Fix, ...]) -> Iterator[str]:
     loading, flange = analysis.loading, analysis.model.flange
     if not turns_beside_wall(analysis.calculation):
         yield "The head or the nut cannot turn beside the wall."
     elif not heads_fit(analysis.calculation):
         yield "It cannot be assembled: the bolts are too close."
-    elif flange and flange.warnings:
+    elif analysis.model.is_out_of_range:
         yield "Prying is outside its checked range."
+    elif doubtful := [fix.phrase for fix in offered if fix.leaves_range]:
+        yield f"If you {doubtful[0]}, prying leaves its checked range."
     has_pressure = loading.pressure_force > 0 and loading.table is None
     is_eccentric = "opening_ratio" in analysis.model.sheet  # VDI's eccentric joint stands in for a flange
     if flange:

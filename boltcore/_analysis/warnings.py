@@ -107,8 +107,6 @@ def _stack(analysis: Analysis, system: System) -> Iterator[str]:
         )
     if not stack.tapped and bolt.nut_face <= bolt.hole:
         yield "The hole is as wide as the nut's face, so the nut has nothing to bear on."
-    if bolt.head == "countersunk" and stack.clamped[0].thickness < bolt.hardware.head_height:
-        yield "The countersunk head is deeper than the first layer, which it would not clamp."
 
 
 def _flange(analysis: Analysis, system: System) -> Iterator[str]:

@@ -102,6 +102,11 @@ class Model:
         return flange
 
     @property
+    def is_out_of_range(self) -> bool:
+        """Whether there is a flange with proportions for which prying was not checked."""
+        return bool(self.flange and self.flange.warnings)
+
+    @property
     def has_factor(self) -> bool:
         """Whether the design gives a joint factor, or the stiffnesses for one."""
         return self.design.joint.factor is not None or "derived_factor" in self.sheet

@@ -42,7 +42,10 @@ _STRENGTHS = ("proof_strength", "yield_strength", "tensile_strength", "endurance
 
 @dataclass(frozen=True)
 class Candidate:
-    """A passing design, at the preload ratio that leaves it the most margin. ``grade`` is empty if it has none."""
+    """A passing design, at the preload ratio that leaves it the most margin. ``grade`` is empty if it has none.
+
+    One that ``is_out_of_range`` has a flange with proportions for which prying was not checked.
+    """
 
     design: Design
     thread: str
@@ -51,14 +54,14 @@ class Candidate:
     ratio: float
     utilization: float
     governing: str
+    is_out_of_range: bool = False
 
 
 @dataclass(frozen=True)
 class Sizing:
     """The candidates, smallest thread first. If there are none, ``blocked_by`` says why.
 
-    ``recommended`` is the one nearest to the design, for the ``reason`` given. ``notes`` say what was left out,
-    and which candidates to doubt.
+    ``recommended`` is the one nearest to the design, for the ``reason`` given. ``notes`` say what was left out.
     """
 
     candidates: tuple[Candidate, ...]
@@ -102,8 +105,6 @@ def size(
     front = [each for each, rank in zip(passing, ranks, strict=True) if not any(_beats(other, rank) for other in ranks)]
     front.sort(key=_rank)
     notes += _size_notes(design)
-    if doubtful := [_name(each.count, each.thread, each.grade) for each in front if each in search.out_of_range]:
-        notes.append(f"Prying is outside its checked range for {', '.join(doubtful)}.")
     if not front:
         return Sizing((), search.obstacle() if classes else notes[0], notes=tuple(notes))
     return Sizing(tuple(front), None, *_recommended(analysis, front), tuple(notes))
@@ -160,10 +161,6 @@ def _size_notes(design: Design) -> list[str]:
     return notes
 
 
-def _name(count: int, thread: str, grade: str) -> str:
-    return f"{count} × {thread} grade {grade}" if grade else f"{count} × {thread}"
-
-
 def _rank(candidate: Candidate) -> tuple[float, ...]:
     strength = grade_for(candidate.grade, 0).tensile_strength if candidate.grade else 0
     return parse_thread(candidate.thread).diameter, candidate.count, strength
@@ -174,6 +171,15 @@ def _beats(one: tuple[float, ...], other: tuple[float, ...]) -> bool:
 
 
 def _recommended(analysis: Analysis, front: list[Candidate]) -> tuple[Candidate, str]:
+    """The nearest candidate, but one whose prying was checked if there is any."""
+    chosen, reason = _nearest(analysis, front)
+    if chosen.is_out_of_range and (in_range := [each for each in front if not each.is_out_of_range]):
+        chosen, reason = _nearest(analysis, in_range)
+        reason = f"Only designs within prying's checked range are counted. {reason}"
+    return chosen, reason
+
+
+def _nearest(analysis: Analysis, front: list[Candidate]) -> tuple[Candidate, str]:
     """The candidate that asks for least that the design does not already have."""
     grade, count = analysis.model.bolt.grade, analysis.model.count
     strongest = grade_for(grade.name, 0).tensile_strength if grade else np.inf
@@ -195,7 +201,6 @@ class _Search:
         self._demands: dict[range, ByCount | None] = {}
         self._nearest: tuple[float, str] = (np.inf, "")
         self._refusals: Counter[str] = Counter()
-        self.out_of_range: list[Candidate] = []  # those whose flange has proportions that were never checked
 
     def best(self, thread: Thread, grade: str) -> Candidate | None:
         """The fewest bolts that pass for this thread and grade, if any do."""
@@ -215,13 +220,11 @@ class _Search:
             self._refusals[str(error)] += 1
             return None
         if chosen.passed and chosen.model.sheet["overtightening"] <= PASS_LIMIT:
-            found = Candidate(chosen.design, thread.name, grade, count, ratio, chosen.utilization, chosen.governing)
-            if chosen.model.flange and chosen.model.flange.warnings:
-                self.out_of_range.append(found)
-            return found
+            outcome = (chosen.utilization, chosen.governing, chosen.model.is_out_of_range)
+            return Candidate(chosen.design, thread.name, grade, count, ratio, *outcome)
         if chosen.utilization <= self._nearest[0]:
             amount = f" at {100 * chosen.utilization:.0f} %" if np.isfinite(chosen.utilization) else ""
-            nearest = _name(count, thread.name, grade)
+            nearest = f"{count} × {thread.name} grade {grade}" if grade else f"{count} × {thread.name}"
             label = chosen.check(chosen.governing).label
             others = [
                 chosen.check(key).label.lower()

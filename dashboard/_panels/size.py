@@ -88,7 +88,7 @@ class SizePanel(Panel):
             tag("b", "Recommended", cls="bolt-good"),
             heading(_name(best)),
             tag("p", self._found.reason),
-            note(facts),
+            note(facts, _range_mark(best, " Prying is outside its checked range.")),
         )
         button = action("size", _name(best), "Apply", cls="bolt-button")
         if self._is_current(best):
@@ -105,7 +105,7 @@ class SizePanel(Panel):
                 str(each.count),
                 f"{each.ratio:.2f}",
                 marked_percent(each.utilization),
-                self.state.analysis.check(each.governing).label,
+                join([self.state.analysis.check(each.governing).label, _range_mark(each, " prying out of range")]),
             ]
             for each in others
         ]
@@ -115,6 +115,10 @@ class SizePanel(Panel):
 
 def _name(candidate: Candidate) -> str:
     return f"{candidate.count} × {candidate.thread}, grade {candidate.grade}"
+
+
+def _range_mark(candidate: Candidate, words: str) -> Html:
+    return tag("span", " ⚠", words, cls="bolt-caveat") if candidate.is_out_of_range else Html()
 
 
 def _refusal(error: InputError) -> Html:

@@ -1,5 +1,6 @@
 """Every input can be reached, what is missing is offered, and the verdict says only what was checked."""
 
+import math
 import re
 
 import pytest
@@ -194,3 +195,16 @@ def test_size_recommends_one_design_and_it_passes(ui):
     assert ui.text.count("Recommended") == 1
     ui.click("Apply")
     assert ui.app.result.passed and "In use" in ui.text
+
+
+def test_size_marks_each_design_whose_prying_is_outside_the_checked_range(ui):
+    ui.example("Pressure-vessel cover")
+    ui.tab("Size")
+    rows = re.findall("<tr>(.*?)</tr>", ui.markup)[1:]
+    marks = []
+    for row in rows:
+        _, thread, _, count, *_ = re.findall("<td[^>]*>(.*?)</td>", row)
+        spacing = math.pi * 380 / int(count) / int(thread[1:])  # in diameters, checked down to 2.5
+        marks.append("prying out of range" in row)
+        assert marks[-1] == (spacing < 2.45)
+    assert any(marks) and not all(marks)

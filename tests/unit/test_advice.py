@@ -105,3 +105,27 @@ def test_bolts_that_leave_no_room_for_a_wrench_are_warned_of():
         return " ".join(run({"pattern.count": None, "pattern.columns": 4, "pattern.spacing_x": spacing}).warnings)
 
     assert "room for a wrench" in warnings(36) and "room for a wrench" not in warnings(50)
+
+
+def test_a_fix_that_takes_prying_out_of_its_checked_range_is_offered_with_that_word():
+    cover = preset("Pressure-vessel cover")
+    assert "range" not in verdict_of(Analysis.of(cover)).caveat
+    # 2.5 diameters apart, 24 M20 bolts fill the 380 mm circle.
+    warned = []
+    for pressure in (3.5, 4, 4.5, 5):
+        verdict = verdict_of(Analysis.of(cover.with_changes({"load.pressure": pressure, "preload.ratio": 0.5})))
+        is_crowded = any(fix.changes.get("pattern.count", 0) > 24 for fix in verdict.fixes)
+        assert ("prying leaves its checked range" in verdict.caveat) == is_crowded
+        warned.append(is_crowded)
+    assert any(warned) and not all(warned)
+
+
+def test_a_design_within_the_checked_range_is_recommended_first():
+    # Bolts 110 mm apart are 11 diameters apart for M10, and 9.2 for M12. The range ends at 10.
+    stub = {"kind": "T", "wall": 12, "load_offset": 45, "edge_distance": 40, "spacing": 110}
+    changes = {"bolt.thread": "M8", "joint.layers": layers(("steel", 14), ("steel", 14)), "joint.flange": stub}
+    design = STACKED.with_changes(changes | {"pattern.count": 24, "load.tension": 60e3})
+    found = size(design, threads=["M10", "M12"], grades=["8.8"])
+    assert [(each.thread, each.is_out_of_range) for each in found.candidates] == [("M10", True), ("M12", False)]
+    assert found.recommended.thread == "M12"
+    assert found.reason.startswith("Only designs within prying's checked range")

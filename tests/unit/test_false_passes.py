@@ -367,17 +367,6 @@ def test_more_bolts_on_a_circle_each_have_less_flange():
     assert {each.thread for each in size(design, threads=["M12", "M16", "M20"]).candidates} == {"M12"}
 
 
-def test_sizing_names_the_candidates_whose_flange_is_outside_the_checked_range():
-    # Bolts 64 mm apart are 2.67 diameters apart for M24, and 2.13 for M30. The range ends at 2.5.
-    flange = {"kind": "L", "wall": 14, "load_offset": 50, "edge_distance": 45, "spacing": 64}
-    plates = layers(("steel", 40), ("steel", 40))
-    design = joint("M24", "8.8", preload_ratio=0.6, joint_layers=plates, joint_flange=flange, load_tension=4e5)
-    found = size(design, threads=["M24", "M30"], grades=["8.8"])
-    smaller, larger = found.candidates
-    assert (smaller.thread, larger.thread) == ("M24", "M30")
-    assert found.notes == (f"Prying is outside its checked range for {larger.count} × M30 grade 8.8.",)
-
-
 def test_a_flange_that_would_fold_fails():
     stub = {"kind": "T", "wall": 9, "load_offset": 45, "edge_distance": 30, "spacing": 40}
     result = analyze(
@@ -401,3 +390,11 @@ def test_a_joint_with_no_load_fails_when_embedding_takes_all_its_preload(procedu
         loose = analyze(settled.with_changes({"preload.ratio": 0.02, "preload.embedding": embedding}))
         assert "separation" in loose.checks
         assert loose.status == "fails"
+
+
+@pytest.mark.parametrize(("thickness", "status"), [(3, "incomplete"), (7, "incomplete"), (8, "passes")])
+def test_a_countersunk_head_must_end_within_the_first_layer(thickness, status):
+    # An M12 head to ISO 10642 is 7.44 mm deep.
+    plates = layers(("steel", thickness), ("steel", 20))
+    design = joint("M12", "8.8", bolt_head="countersunk", preload_ratio=0.7, joint_layers=plates, load_tension=5e3)
+    assert analyze(design).status == status

@@ -95,8 +95,9 @@ def _caveats(analysis: Analysis, offered: tuple[Fix, ...]) -> Iterator[str]:
         yield "It cannot be assembled: the bolts are too close."
     elif analysis.model.is_out_of_range:
         yield "Prying is outside its checked range."
-    elif doubtful := [fix.phrase for fix in offered if fix.leaves_range]:
-        yield f"If you {doubtful[0]}, prying leaves its checked range."
+    elif doubtful := next((fix for fix in offered if fix.leaves_range), None):
+        count = doubtful.changes.get("pattern.count")
+        yield f"{f'{count} bolts leave' if count else 'That change leaves'} prying's checked range."
     has_pressure = loading.pressure_force > 0 and loading.table is None
     is_eccentric = "opening_ratio" in analysis.model.sheet  # VDI's eccentric joint stands in for a flange
     if flange:

@@ -115,7 +115,7 @@ def test_a_fix_that_takes_prying_out_of_its_checked_range_is_offered_with_that_w
     for pressure in (3.5, 4, 4.5, 5):
         verdict = verdict_of(Analysis.of(cover.with_changes({"load.pressure": pressure, "preload.ratio": 0.5})))
         is_crowded = any(fix.changes.get("pattern.count", 0) > 24 for fix in verdict.fixes)
-        assert ("prying leaves its checked range" in verdict.caveat) == is_crowded
+        assert ("bolts leave prying's checked range" in verdict.caveat) == is_crowded
         warned.append(is_crowded)
     assert any(warned) and not all(warned)
 

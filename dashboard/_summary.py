@@ -1,6 +1,6 @@
 """The verdict, the headline numbers and any notice: always on screen, and the first thing updated."""
 
-from boltcore._analysis import STATUS_MARKS, Fix, fewer_bolts, fixes_for, percent, verdict_of
+from boltcore._analysis import STATUS_MARKS, percent, verdict_of
 from boltcore._output import Figure, Headline, headlines_of
 
 from ._browser import Browser
@@ -41,7 +41,7 @@ class Summary:
 
     # A button is known by its words, so a click that arrives after the design has moved on does nothing unexpected.
     def _apply_fix(self, label: str) -> None:
-        for fix in self._fixes():
+        for fix in verdict_of(self._state.analysis, is_quick=self._state.is_moving).offered:
             if fix.label == label and not self._state.is_stale:
                 self._state.edit(fix.changes)
 
@@ -80,15 +80,8 @@ class Summary:
         if analysis.status == "fails" and verdict.note and analysis.design.safety.basis == "stress":
             below.append(unbroken(verdict.note))
         buttons = [field_button(each.path) for each in verdict.missing]
-        buttons += [action("fix", each.label, each.label, cls="bolt-button") for each in self._fixes()]
+        buttons += [action("fix", each.label, each.label, cls="bolt-button") for each in verdict.offered]
         return _banner(_CLASSES[analysis.status], lead, below, list(buttons[:_MOST_BUTTONS]))
-
-    def _fixes(self) -> tuple[Fix, ...]:
-        """The changes that make a failing design pass, or the fewer bolts that would do for a passing one."""
-        analysis = self._state.analysis
-        if saving := fewer_bolts(analysis):
-            return (saving,)
-        return fixes_for(analysis, is_quick=self._state.is_moving)
 
     def _tiles(self) -> Html:
         analysis, tiles = self._state.analysis, []

@@ -1,6 +1,6 @@
 """Checks and procedures, and what is said of them: the verdict, advice, warnings and the working."""
 
-from .advice import GRADE_FAMILIES, Fix, bolts_text, fewer_bolts, fixes_for, thread_series
+from .advice import GRADE_FAMILIES, bolts_text, thread_series
 from .analysis import Analysis, finite
 from .assumptions import assumptions_of
 from .calculation import Calculation, calculation_for
@@ -37,7 +37,6 @@ __all__ = [
     "Calculation",
     "Cases",
     "Cycle",
-    "Fix",
     "Limit",
     "MarginRow",
     "Result",
@@ -57,10 +56,8 @@ __all__ = [
     "fastener_noun",
     "fastener_table",
     "fasteners_of",
-    "fewer_bolts",
     "finite",
     "first_passing",
-    "fixes_for",
     "flange_follows_count",
     "gaps_of",
     "has_fasteners",

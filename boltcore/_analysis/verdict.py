@@ -27,6 +27,7 @@ class Verdict:
 
     ``caveat`` is what the model leaves out of this design. ``fixes`` are the changes that the sentence names, and
     ``missing`` the inputs that it asks for. ``advice`` is the end of the sentence that offers another design.
+    ``offered`` is the fixes or, for a design that passes, the fewer bolts that would do.
     """
 
     word: str
@@ -36,6 +37,7 @@ class Verdict:
     fixes: tuple[Fix, ...] = ()
     missing: tuple[Gap, ...] = ()
     advice: str = ""
+    offered: tuple[Fix, ...] = ()
 
     def __str__(self) -> str:
         return " ".join(filter(None, (f"{self.word}.", self.sentence, self.caveat, self.note)))
@@ -76,13 +78,15 @@ def verdict_of(analysis: Analysis, *, is_quick: bool = False) -> Verdict:
         elif not (sentences or is_quick):
             sentences = ["No simple change was found that passes."]
         sentences.insert(0, f"{governs}{amount}{state}.")
+    offered = (saving,) if saving else fixes
     return Verdict(
         word=analysis.status.capitalize(),
         sentence=" ".join([*sentences, advice]).rstrip(),
         advice=advice,
         note=_note(analysis),
-        caveat=" ".join(_caveats(analysis, (saving,) if saving else fixes)),
+        caveat=" ".join(_caveats(analysis, offered)),
         fixes=fixes,
+        offered=offered,
         missing=tuple(analysis.gaps),
     )
 
